@@ -1,0 +1,67 @@
+// Package gadget holds what every other package shares: predicates,
+// constraints, gadgets with exact weights, and their text and JSON forms.
+//
+// A gadget replaces a predicate f over k inputs x by weighted constraints over
+// x and some auxiliary variables b. With V(x, b) the satisfied weight, it is an
+// (α, β)-gadget when the weights sum to β, the best V over b is α wherever f is
+// true, and V is at most α−1 wherever f is false. It is strict when α−1 is also
+// reached for every such input. Where f is a don't-care, V is at most α.
+//
+// Variables are numbered from 0, inputs first. An assignment that fits a word
+// is a uint64 whose bit i is variable i.
+package gadget
+
+import (
+	"math/big"
+	"strconv"
+)
+
+// A Term is a constraint with its weight, which is never negative.
+type Term struct {
+	Weight *big.Rat
+	Constraint
+}
+
+// A Gadget is a list of weighted constraints that stands for a predicate.
+// Alpha, Beta and Strict are claims: package certify decides whether they hold.
+type Gadget struct {
+	From  Predicate
+	To    Family
+	Aux   int // number of auxiliary variables
+	Terms []Term
+
+	Alpha, Beta *big.Rat // nil when nothing is claimed
+	Strict      bool     // false claims nothing
+}
+
+// Vars returns the number of variables, inputs and auxiliaries together.
+func (g *Gadget) Vars() int { return g.From.K() + g.Aux }
+
+// VarName returns the name of variable v: the predicate's name for an input,
+// and b1, b2, … for the auxiliaries.
+func (g *Gadget) VarName(v int) string {
+	if k := g.From.K(); v >= k {
+		return "b" + strconv.Itoa(v-k+1)
+	}
+	return g.From.InputName(v)
+}
+
+// TotalWeight returns the sum of the weights, which is β.
+func (g *Gadget) TotalWeight() *big.Rat {
+	sum := new(big.Rat)
+	for _, t := range g.Terms {
+		sum.Add(sum, t.Weight)
+	}
+	return sum
+}
+
+// Value returns the weight satisfied by z, for a gadget of at most 64 variables.
+func (g *Gadget) Value(z uint64) *big.Rat {
+	sum := new(big.Rat)
+	for _, t := range g.Terms {
+		if t.Holds(z) {
+			sum.Add(sum, t.Weight)
+		}
+	}
+	return sum
+}
