@@ -27,6 +27,8 @@ type Predicate struct {
 	k      int
 	table  string   // empty only for a clause of more than MaxTableInputs literals
 	inputs []string // nil for x1, x2, …
+
+	spelled bool // name is an expression over the names of the inputs
 }
 
 // Clause returns x1 ∨ … ∨ xk.
@@ -58,6 +60,7 @@ func FromTable(table string) (Predicate, error) {
 func (p Predicate) K() int { return p.k }
 
 // String returns the predicate as the command line spells it, such as "or".
+// Given that text and K, [ParsePredicate] returns the same function.
 func (p Predicate) String() string { return p.name }
 
 // Table returns the truth table as [FromTable] reads it, or "" above

@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/edgelist"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+	"github.com/gadgetsearch/gadgetsearch/internal/truthtable"
+)
+
+// maxTableBytes is room for all 2^16 rows of a table with words for values.
+const maxTableBytes = 16 << 20
+
+var (
+	tableFile  = regexp.MustCompile(`(?i)\.(tt|pla)(\.gz|\.bz2|\.xz)?$`)
+	plaKeyword = regexp.MustCompile(`(?i)(^|[\r\n])\s*\.[io]\b`)
+)
+
+// loadPredicate reads the value of --from, with k = 0 if -k was not given.
+func (a *app) loadPredicate(spec string, k int) (gadget.Predicate, error) {
+	if spec != "-" && !tableFile.MatchString(spec) {
+		return gadget.ParsePredicate(spec, k)
+	}
+	p, err := a.loadTruthTable(spec)
+	if err == nil && k != 0 && k != p.K() {
+		err = fmt.Errorf("%s: the table has %d inputs, but -k is %d", input.Name(spec), p.K(), k)
+	}
+	return p, err
+}
+
+func (a *app) loadTruthTable(path string) (gadget.Predicate, error) {
+	text, err := input.ReadAll(path, a.stdin, maxTableBytes)
+	if err != nil {
+		return gadget.Predicate{}, err
+	}
+	extension := tableFile.FindStringSubmatch(strings.ToLower(path))
+	if (extension == nil || extension[1] == "tt") && !plaKeyword.Match(text) {
+		return truthtable.ParseTT(input.Name(path), text)
+	}
+	p, warnings, err := truthtable.ParsePLA(input.Name(path), text)
+	for _, warning := range warnings {
+		a.warnf("%s", warning)
+	}
+	return p, err
+}
+
+// loadGraph reads the value of --graph. With gadget.AnyAux it accepts every bN.
+func (a *app) loadGraph(path string, from gadget.Predicate, aux int) ([][2]int, error) {
+	text, err := input.ReadAll(path, a.stdin, maxTableBytes)
+	if err != nil {
+		return nil, err
+	}
+	return edgelist.Parse(input.Name(path), text, from, aux)
+}
