@@ -1,0 +1,28 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/gadgetsearch/gadgetsearch/internal/formula"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+)
+
+// addForceFlag gives --force to a command that reads a formula.
+func addForceFlag(cmd *cobra.Command, opts *formula.Options) {
+	cmd.Flags().BoolVar(&opts.Force, "force", false, "read a formula whose header is missing or disagrees with its clauses")
+}
+
+// loadFormula reads a CNF or WCNF file and prints the reader's warnings.
+func (a *app) loadFormula(path string, opts formula.Options) (*formula.Formula, error) {
+	text, err := input.Open(path, a.stdin)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = text.Close() }()
+	return formula.Read(input.Name(path), text, a.withWarnings(opts))
+}
+
+func (a *app) withWarnings(opts formula.Options) formula.Options {
+	opts.Warn = func(message string) { a.warnf("warning: %s", message) }
+	return opts
+}

@@ -1,0 +1,75 @@
+package formula
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"strconv"
+)
+
+// WriteCNF writes DIMACS CNF, with an "x" line for each XOR. It leaves out
+// weights: every clause is simply a clause.
+func WriteCNF(w io.Writer, f *Formula) error {
+	return writeLines(w, fmt.Sprintf("p cnf %d %d\n", f.Vars, len(f.Clauses)), f, func(line []byte, c Clause) []byte {
+		if c.XOR {
+			line = append(line, "x "...)
+		}
+		return appendLiterals(line, c.Lits)
+	})
+}
+
+// WriteWCNF writes the headerless WCNF of 2022. An XOR is "x WEIGHT LITERALS 0",
+// which [Read] takes and most solvers do not.
+func WriteWCNF(w io.Writer, f *Formula) error {
+	for _, c := range f.Clauses {
+		if !c.Hard && c.Weight > MaxWeight {
+			return errors.New("a weight is above WCNF's limit of 2^63-1")
+		}
+	}
+	return writeLines(w, "", f, func(line []byte, c Clause) []byte { return AppendWCNF(line, c, "h") })
+}
+
+// WriteOldWCNF writes WCNF with a "p wcnf" header, for solvers from before 2022.
+func WriteOldWCNF(w io.Writer, f *Formula) error {
+	top := new(big.Int).Add(f.SoftWeight(), big.NewInt(1)).String()
+	head := fmt.Sprintf("p wcnf %d %d %s\n", f.Vars, len(f.Clauses), top)
+	return writeLines(w, head, f, func(line []byte, c Clause) []byte { return AppendWCNF(line, c, top) })
+}
+
+func writeLines(w io.Writer, head string, f *Formula, appendClause func([]byte, Clause) []byte) error {
+	out := bufio.NewWriterSize(w, 1<<16)
+	if _, err := out.WriteString(head); err != nil {
+		return err
+	}
+	var line []byte
+	for _, c := range f.Clauses {
+		line = appendClause(line[:0], c)
+		if _, err := out.Write(line); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// AppendWCNF appends the line of one clause. A hard clause has the word hard in
+// place of a weight: "h", or the top weight of the old dialect.
+func AppendWCNF(line []byte, c Clause, hard string) []byte {
+	if c.XOR {
+		line = append(line, "x "...)
+	}
+	if c.Hard {
+		line = append(line, hard...)
+	} else {
+		line = strconv.AppendUint(line, c.Weight, 10)
+	}
+	return appendLiterals(append(line, ' '), c.Lits)
+}
+
+func appendLiterals(line []byte, lits []Lit) []byte {
+	for _, l := range lits {
+		line = append(strconv.AppendInt(line, int64(l), 10), ' ')
+	}
+	return append(line, '0', '\n')
+}
