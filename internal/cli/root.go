@@ -56,7 +56,7 @@ input; 3 stopped early, with the best result so far.`,
 
 	// export
 
-	// generate, reduce, lift
+		a.generateCommand(),
 
 	// solve
 
