@@ -1,0 +1,67 @@
+package qubo
+
+import "math/big"
+
+// DecimalScale returns the least whole factor after which decimals hold every
+// number of the model exactly: 3 for a bias of 1/6, and 1 for a bias of 1/4.
+func (m *Model) DecimalScale() *big.Rat {
+	m.Merge()
+	scale := big.NewRat(1, 1)
+	include := func(r *big.Rat) {
+		if r.IsInt() {
+			return
+		}
+		// What is left of a denominator once the digits before the period are
+		// shifted out has no factor 2 or 5.
+		rest := product(r, scale)
+		digits, _ := rest.FloatPrec()
+		rest.Mul(rest, powerOfTen(digits))
+		scale.Mul(scale, new(big.Rat).SetInt(rest.Denom()))
+	}
+	include(m.Offset)
+	for _, t := range m.Terms {
+		include(t.Bias)
+	}
+	return scale
+}
+
+// FitScale returns the largest factor that keeps the Ising form's |h| and |J|
+// within the ranges, rounded down by under a millionth if decimals could not
+// hold the result. It returns DecimalScale for a constant model.
+func (m *Model) FitScale(hRange, jRange *big.Rat) *big.Rat {
+	unit := m.DecimalScale()
+	var best *big.Rat
+	for _, t := range m.As(Spin).Terms {
+		limit := jRange
+		if t.I == t.J {
+			limit = hRange
+		}
+		room := new(big.Rat).Quo(limit, new(big.Rat).Abs(t.Bias))
+		if best == nil || room.Cmp(best) < 0 {
+			best = room
+		}
+	}
+	if best == nil {
+		return unit
+	}
+	scaled := m.As(m.Vartype)
+	if scaled.Scale(best); scaled.DecimalScale().Cmp(big.NewRat(1, 1)) == 0 {
+		return best
+	}
+	return product(unit, roundDown(best.Quo(best, unit)))
+}
+
+// roundDown keeps at least the first seven digits of a positive number.
+func roundDown(r *big.Rat) *big.Rat {
+	shift := big.NewRat(1, 1)
+	for product(r, shift).Cmp(powerOfTen(6)) < 0 {
+		shift.Mul(shift, powerOfTen(1))
+	}
+	shifted := product(r, shift)
+	shifted.SetInt(new(big.Int).Quo(shifted.Num(), shifted.Denom()))
+	return shifted.Quo(shifted, shift)
+}
+
+func powerOfTen(n int) *big.Rat {
+	return new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil))
+}
