@@ -9,13 +9,19 @@ import (
 	"strings"
 )
 
-// The notes that the writers add themselves. The format note gives the version
-// of our notes, and tells a reader that the others are ours.
+// The format note gives the version of our notes, and tells a reader that the
+// others are ours.
 const (
 	formatKey  = "format"
-	offsetKey  = "offset"
-	LabelsKey  = "variables"
 	noteFormat = "gadgetsearch-model/1"
+	offsetKey  = "offset"
+)
+
+// The notes from which a gadget can be read back.
+const (
+	FromKey   = "from"      // its predicate
+	InputsKey = "k"         // how many of the first variables are inputs
+	LabelsKey = "variables" // their names, where the format has only numbers
 )
 
 // maxBiasBits is what the doubles of every tool that reads these formats hold.
