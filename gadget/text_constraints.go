@@ -1,0 +1,207 @@
+package gadget
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strings"
+)
+
+var (
+	// writtenLine is a constraint as String writes it. It needs no rewriting,
+	// which could otherwise change a name of the user's own.
+	writtenLine = regexp.MustCompile(`^[0-9/]+ ~?` + identifierPattern + `(?: [|^&] ~?` + identifierPattern + `)*(?: = [01])?$`)
+
+	bracketedWeight = regexp.MustCompile(`^(?:\(\s*` + numberPattern + `\s*\)|\[\s*` + numberPattern + `\s*\])`)
+	bareWeight      = regexp.MustCompile(`^` + numberPattern)
+	decimalComma    = regexp.MustCompile(`^\(?[0-9]+,[0-9]+`)
+	variableToken   = regexp.MustCompile(`^` + identifierPattern)
+	negationToken   = regexp.MustCompile(`^(?:[~!-]|(?i:not)\b[ (])`)
+	operatorToken   = regexp.MustCompile(`^(?:\|\|?|\^|&&?|∧|(?i:v|or|xor|and)\b)`)
+	bitToken        = regexp.MustCompile(`^[01]\b`)
+	operatorWords   = map[string]Op{
+		"|": Or, "||": Or, "v": Or, "or": Or, "^": Xor, "xor": Xor, "&": And, "&&": And, "∧": And, "and": And,
+	}
+)
+
+// A lineParser reads the constraints of one line of plain text.
+type lineParser struct {
+	rest  string
+	table bool // every & separates cells
+	latex bool // & separates cells where it cannot continue a conjunction
+	open  int  // parentheses not yet closed
+}
+
+func (r *textReader) constraints(text string) (terms []draftTerm, err error) {
+	begins, ends := strings.Contains(text, `\begin`), strings.Contains(text, `\end`)
+	p := lineParser{rest: text, table: r.inTable || begins || strings.Contains(text, `\\`), latex: strings.ContainsAny(text, `\$`)}
+	r.inTable = (r.inTable || begins) && !ends
+	if !writtenLine.MatchString(text) {
+		if p.rest, err = plainText(text); err != nil {
+			return nil, err
+		}
+	}
+	for {
+		if p.rest = strings.TrimLeft(p.rest, " ,;&"); p.rest == "" || p.rest == "." {
+			return terms, nil
+		}
+		t, err := p.term()
+		if err != nil {
+			return nil, err
+		}
+		terms = append(terms, t)
+	}
+}
+
+// take consumes a token and the spaces after it, or returns "".
+func (p *lineParser) take(token *regexp.Regexp) string {
+	text := token.FindString(p.rest)
+	p.accept(text)
+	return text
+}
+
+func (p *lineParser) accept(text string) bool {
+	rest, found := strings.CutPrefix(p.rest, text)
+	p.rest = strings.TrimLeft(rest, " ")
+	return found
+}
+
+func (p *lineParser) expected(what string) error {
+	if p.rest == "" {
+		return fmt.Errorf("the line ends where %s should be; is the file truncated?", what)
+	}
+	return fmt.Errorf("expected %s at %s", what, excerpt(p.rest))
+}
+
+func (p *lineParser) term() (t draftTerm, err error) {
+	if t.weight, err = p.weight(); err != nil {
+		return t, err
+	}
+	for {
+		l, err := p.literal()
+		if err != nil {
+			return t, err
+		}
+		t.literals = append(t.literals, l)
+		if p.endsCell(t.op) {
+			break
+		}
+		op := operatorWords[strings.ToLower(p.take(operatorToken))]
+		if op == "" {
+			break
+		}
+		if t.op != "" && t.op != op {
+			return t, fmt.Errorf("one constraint mixes %s with %s; put a comma between constraints", t.op, op)
+		}
+		t.op = op
+	}
+	if err := p.equation(&t); err != nil {
+		return t, err
+	}
+	if t.op == "" {
+		t.op = Or
+	}
+	return t, p.finish()
+}
+
+func (p *lineParser) weight() (*big.Rat, error) {
+	if comma := decimalComma.FindString(p.rest); comma != "" {
+		return nil, fmt.Errorf("write the weight %s with a decimal point, not a comma", strings.TrimPrefix(comma, "("))
+	}
+	text := p.take(bracketedWeight)
+	if text == "" {
+		text = p.take(bareWeight)
+	}
+	if text == "" {
+		return big.NewRat(1, 1), nil
+	}
+	_ = p.accept("*") || p.accept(":") || p.table && p.accept("&")
+	return parseNumber(strings.Trim(text, "[]"))
+}
+
+// literal reads a variable with its negations, and any parentheses beside it.
+func (p *lineParser) literal() (l draftLiteral, err error) {
+	inner := 0 // parentheses opened after a negation, which must close at once
+	for negations := 0; ; {
+		if sign := p.take(negationToken); sign != "" {
+			l.negated = !l.negated
+			negations++
+			inner += strings.Count(sign, "(")
+		} else if !p.accept("(") {
+			break
+		} else if negations > 0 {
+			inner++
+		} else {
+			p.open++
+		}
+	}
+	if l.name = p.take(variableToken); l.name == "" {
+		return l, p.expected("a variable")
+	}
+	for range inner {
+		if !p.accept(")") {
+			return l, errors.New("a negation or a bar must cover a single variable")
+		}
+	}
+	p.closeParentheses()
+	return l, nil
+}
+
+func (p *lineParser) closeParentheses() {
+	for p.open > 0 && p.accept(")") {
+		p.open--
+	}
+}
+
+// endsCell reports whether an & comes next that separates two constraints.
+func (p *lineParser) endsCell(op Op) bool {
+	next, found := strings.CutPrefix(p.rest, "&")
+	if !found {
+		return false
+	}
+	next = strings.TrimLeft(next, " &")
+	return p.table || p.latex && op != "" || bracketedWeight.MatchString(next) || bareWeight.MatchString(next)
+}
+
+// equation reads "= 0" or "= 1" after a parity, or "= y" or "!= y" after a
+// single literal. Both turn the term into an xor that must be true.
+func (p *lineParser) equation(t *draftTerm) error {
+	differs := p.accept("!=")
+	if !differs && !p.accept("==") && !p.accept("=") {
+		return nil
+	}
+	if t.op == Or || t.op == And {
+		return fmt.Errorf("= goes with ^ or a single variable, not with %s", t.op)
+	}
+	t.op = Xor
+	bit := p.take(bitToken)
+	if bit == "" {
+		if len(t.literals) > 1 || bareWeight.MatchString(p.rest) || p.rest == "" {
+			return p.expected("0 or 1")
+		}
+		l, err := p.literal()
+		if err != nil {
+			return err
+		}
+		t.literals = append(t.literals, l)
+	}
+	if last := &t.literals[len(t.literals)-1]; (bit == "1") == differs {
+		last.negated = !last.negated
+	}
+	p.closeParentheses()
+	return nil
+}
+
+// finish checks that the constraint ends here. Text copied from a PDF has
+// nothing between one constraint and the next one's bracketed weight.
+func (p *lineParser) finish() error {
+	switch {
+	case p.open > 0:
+		return p.expected(`")"`)
+	case p.rest == "", p.rest == ".", strings.ContainsAny(p.rest[:1], ",;"), p.endsCell(Xor), bracketedWeight.MatchString(p.rest):
+		return nil
+	default:
+		return p.expected("an operator, a comma or the end of the line")
+	}
+}
