@@ -1,0 +1,15 @@
+package main
+
+import "context"
+
+// A section is one group of measurements, in a file of its own.
+type section struct {
+	name    string
+	summary string
+	run     func(ctx context.Context, b *bench) error
+}
+
+// sections are run in this order.
+var sections = []section{
+	{"startup", "the fixed cost in every other figure", startupSection},
+}
