@@ -2,48 +2,24 @@ package maxsat
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"math/bits"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 	"github.com/gadgetsearch/gadgetsearch/internal/sat"
 )
 
-// MaxVariable is the highest variable that a clause may use: a model takes a
-// byte for every number below it.
-const MaxVariable = 1 << 27
-
-// xorWidth is the longest parity constraint that is spelled out in clauses.
-const xorWidth = 4
-
-// HighestVariable returns the highest variable in the clauses of f, whatever
-// its header says, or an error if that is past MaxVariable.
-func HighestVariable(f *formula.Formula) (int, error) {
-	highest := 0
-	for _, c := range f.Clauses {
-		for _, l := range c.Lits {
-			highest = max(highest, l.Var())
-		}
-	}
-	if highest > MaxVariable {
-		return 0, fmt.Errorf("variable %d is past the solver's limit of %d", highest, MaxVariable)
-	}
-	return highest, nil
-}
-
 // encode gives the SAT solver the hard clauses, and turns each soft clause into
 // a soft literal that implies it.
-func (s *search) encode(ctx context.Context) {
+func (s *search) encode(ctx context.Context, clauses []formula.Clause) {
 	var lits []sat.Lit
-	for i, c := range s.formula.Clauses {
+	for i, c := range clauses {
 		if i%4096 == 0 && ctx.Err() != nil {
 			return
 		}
 		lits = s.translate(lits[:0], c.Lits)
 		switch {
 		case c.Hard:
-			s.addClause(lits, c.XOR)
+			s.sat.AddClause(lits...)
 		case c.Weight == 0:
 		case len(lits) == 0:
 			s.raise(c.Weight, 1)
@@ -51,7 +27,8 @@ func (s *search) encode(ctx context.Context) {
 			s.addSoft(lits[0], c.Weight)
 		default:
 			selector := s.newVar()
-			s.addClause(lits, c.XOR, selector.Not())
+			lits = append(lits, selector.Not())
+			s.sat.AddClause(lits...)
 			s.addSoft(selector, c.Weight)
 		}
 	}
@@ -80,34 +57,4 @@ func (s *search) translate(to []sat.Lit, lits []formula.Lit) []sat.Lit {
 		to = append(to, m)
 	}
 	return to
-}
-
-// addClause adds a disjunction or a parity constraint, which need not hold when
-// one of the excuses is true. It overwrites lits.
-func (s *search) addClause(lits []sat.Lit, xor bool, excuses ...sat.Lit) {
-	if !xor {
-		s.sat.AddClause(append(lits, excuses...)...)
-		return
-	}
-	for len(lits) > xorWidth {
-		sum := s.newVar()
-		s.addParity(append([]sat.Lit{sum.Not()}, lits[:xorWidth-1]...), nil)
-		lits = append(lits[xorWidth-1:], sum)
-	}
-	s.addParity(lits, excuses)
-}
-
-// addParity forbids each assignment that makes an even number of lits true.
-func (s *search) addParity(lits, excuses []sat.Lit) {
-	var clause []sat.Lit
-	for signs := range uint(1) << len(lits) {
-		if bits.OnesCount(signs)%2 == 1 {
-			continue
-		}
-		clause = append(clause[:0], excuses...)
-		for i, l := range lits {
-			clause = append(clause, l^sat.Lit(signs>>i&1))
-		}
-		s.sat.AddClause(clause...)
-	}
 }

@@ -28,7 +28,8 @@ type Algorithm int
 
 // The algorithms.
 const (
-	CoreGuided Algorithm = iota
+	CoreGuided  Algorithm = iota
+	HittingSets           // needs HiGHS
 )
 
 // Options steer Solve. The zero value runs OLL to the end.
@@ -59,7 +60,9 @@ func Solve(ctx context.Context, f *formula.Formula, opts Options) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	if s.start(ctx) {
+	if opts.Algorithm == HittingSets {
+		err = solveByHittingSets(ctx, s)
+	} else if s.start(ctx) {
 		err = solveByCores(ctx, s)
 	}
 	if err != nil && (ctx.Err() == nil || !errors.Is(err, ctx.Err())) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"testing"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
@@ -84,3 +85,15 @@ func checkAgainstBruteForce(t *testing.T, algorithm Algorithm, rounds int) {
 }
 
 func TestCoreGuidedAgreesWithBruteForce(t *testing.T) { checkAgainstBruteForce(t, CoreGuided, 2500) }
+
+func TestHittingSetsAgreeWithBruteForce(t *testing.T) {
+	needHiGHS(t)
+	checkAgainstBruteForce(t, HittingSets, 400)
+}
+
+func needHiGHS(t *testing.T) {
+	t.Helper()
+	if os.Getenv("GADGETSEARCH_HIGHS") == "" {
+		t.Skip("GADGETSEARCH_HIGHS is not set")
+	}
+}

@@ -9,7 +9,7 @@ import (
 )
 
 // A Model gives variable v the value Model[v]. Entry 0 is unused, and variables
-// past the end are false.
+// past the end are false. It may go on past the formula's, with auxiliaries.
 type Model []bool
 
 // Value returns the value of variable v.
@@ -38,14 +38,6 @@ func (t *total) add(w uint64) {
 	t.low, carry = bits.Add64(t.low, w, 0)
 	t.high += carry
 }
-
-func (t *total) subtract(w uint64) {
-	var borrow uint64
-	t.low, borrow = bits.Sub64(t.low, w, 0)
-	t.high -= borrow
-}
-
-func (t *total) less(u total) bool { return t.high < u.high || t.high == u.high && t.low < u.low }
 
 func (t *total) big() *big.Int {
 	n := new(big.Int).SetUint64(t.high)

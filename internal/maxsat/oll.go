@@ -36,6 +36,9 @@ func solveByCores(ctx context.Context, s *search) error {
 	o.relaxAtMostOnes(ctx)
 	o.descend()
 	for !o.done(ctx) {
+		if o.anneal(ctx); o.done(ctx) {
+			break
+		}
 		o.harden()
 		assumptions := slices.DeleteFunc(slices.Clone(o.softs), func(l sat.Lit) bool { return o.weight[l] < o.stratum })
 		cores, status := o.findCores(ctx, assumptions)

@@ -16,7 +16,7 @@ type search struct {
 	improved func(Model, *big.Int)
 
 	sat       sat.Solver
-	variables []int     // those of the formula that its clauses use
+	variables []int     // those that the clauses use, once parities are spelled out
 	negations []sat.Lit // by variable of the formula; 0 if it is not used
 
 	softs  []sat.Lit // in the order of the formula, which keeps neighbours together
@@ -30,18 +30,19 @@ type search struct {
 	infeasible bool
 	cores      int
 	polishing  int64 // the SAT solver's work on minimising and exhausting cores
+	annealed   int64 // its work at the last run of annealing
 }
 
 func newSearch(ctx context.Context, f *formula.Formula, opts Options) (*search, error) {
-	highest, err := HighestVariable(f)
+	plain, err := WithoutXOR(f)
 	if err != nil {
 		return nil, err
 	}
-	s := &search{formula: f, improved: opts.Improved, negations: make([]sat.Lit, highest+1), lower: new(big.Int)}
+	s := &search{formula: f, improved: opts.Improved, negations: make([]sat.Lit, plain.Vars+1), lower: new(big.Int)}
 	if opts.StopAbove != nil {
 		s.goal = new(big.Int).Add(opts.StopAbove, big.NewInt(1))
 	}
-	s.encode(ctx)
+	s.encode(ctx, plain.Clauses)
 	return s, nil
 }
 
