@@ -13,7 +13,6 @@ import (
 	"os"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -29,8 +28,13 @@ func Name(path string) string {
 	return path
 }
 
-// Open returns the text of the file at path, or of stdin when path is "-".
+// Open returns the text of the file at path, or of stdin when path is "-". Its
+// own error names the file. Errors from reading give only the cause, for the
+// caller to put after the name and the line.
 func Open(path string, stdin io.Reader) (io.ReadCloser, error) {
+	if path == "" {
+		return nil, errors.New("the name of the input file is empty")
+	}
 	file := io.NopCloser(stdin)
 	if path != "-" {
 		f, err := os.Open(path)
@@ -39,7 +43,7 @@ func Open(path string, stdin io.Reader) (io.ReadCloser, error) {
 		}
 		file = f
 	}
-	text, err := Decode(file)
+	text, err := Decode(explained{file, withoutPath})
 	if err != nil {
 		_ = file.Close()
 		return nil, named(path, err)
@@ -57,22 +61,45 @@ func ReadAll(path string, stdin io.Reader, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = r.Close() }()
-	text, err := io.ReadAll(io.LimitReader(r, limit+1))
+	text, err := io.ReadAll(io.LimitReader(r, max(limit, limit+1)))
 	if err != nil {
 		return nil, named(path, err)
 	}
 	if int64(len(text)) > limit {
-		return nil, fmt.Errorf("%s: larger than the limit of %d MB", Name(path), limit>>20)
+		size := fmt.Sprintf("%d bytes", limit)
+		if limit%(1<<20) == 0 {
+			size = fmt.Sprintf("%d MB", limit>>20)
+		}
+		return nil, fmt.Errorf("%s: larger than the limit of %s", Name(path), size)
 	}
 	return text, nil
 }
 
 // named puts the file's name first, and only once.
 func named(path string, err error) error {
+	return fmt.Errorf("%s: %w", Name(path), withoutPath(err))
+}
+
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return pathErr.Err
 	}
-	return fmt.Errorf("%s: %w", Name(path), err)
+	return err
+}
+
+// explained rewords every error of a reader but the end of the file.
+type explained struct {
+	io.Reader
+
+	explain func(error) error
+}
+
+func (r explained) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = r.explain(err)
+	}
+	return n, err
 }
 
 // Decode undoes gzip, bzip2 or xz, then UTF-16, UTF-32 or a byte-order mark.
@@ -110,13 +137,32 @@ func decompress(r *bufio.Reader) (io.Reader, error) {
 	case err != nil:
 		return nil, err
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
-		return gzip.NewReader(r)
+		return unpack("gzip", r, gzip.NewReader)
 	case bytes.HasPrefix(head, []byte("BZh")) && len(head) == 6 && (string(head[4:]) == "1A" || head[4] == 0x17):
-		return bzip2.NewReader(r), nil
+		return explained{bzip2.NewReader(r), damage("bzip2")}, nil
 	case bytes.HasPrefix(head, []byte("\xfd7zXZ\x00")):
-		return xz.NewReader(r)
+		return unpack("xz", r, newXZReader)
 	default:
 		return r, nil
+	}
+}
+
+func unpack[R io.Reader](format string, r io.Reader, open func(io.Reader) (R, error)) (io.Reader, error) {
+	unpacked, err := open(r)
+	if err != nil {
+		return nil, damage(format)(err)
+	}
+	return explained{unpacked, damage(format)}, nil
+}
+
+// damage words the errors of a decompressor. They must not pass for an end of
+// file, or a cut-off formula would be read as a shorter one.
+func damage(format string) func(error) error {
+	return func(err error) error {
+		if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+			return fmt.Errorf("the %s data is truncated", format)
+		}
+		return fmt.Errorf("the %s data is damaged or truncated: %w", format, err)
 	}
 }
 

@@ -4,7 +4,6 @@ package output
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
+	"github.com/ulikunitz/xz"
 )
 
 // A File collects output under a temporary name until Commit.
@@ -21,42 +21,45 @@ type File struct {
 	*bufio.Writer
 
 	path   string // as the user gave it
-	target string // with links resolved; empty for a device or a pipe
+	target string // with links resolved; empty for a stream, which is written as it comes
 	file   *os.File
-	zip    *gzip.Writer
+	zip    io.WriteCloser
 	done   bool
 }
 
-// Create starts the file at path, gzipped when the name ends in ".gz". Call it
-// before long work, so that a bad path fails early, and defer Discard.
+// Create starts the file at path, compressed when the name ends in ".gz" or
+// ".xz"; "-" is standard output. Call it before long work, so that a bad path
+// fails early, and defer Discard.
 func Create(path string) (*File, error) {
+	if path == "" {
+		return nil, errors.New("the name of the output file is empty")
+	}
 	f := &File{path: path}
-	if err := f.open(); err != nil {
+	err := f.open()
+	if err == nil {
+		err = f.compress()
+	}
+	if err != nil {
+		f.Discard()
 		return nil, f.named(err)
 	}
-	var w io.Writer = f.file
-	if strings.HasSuffix(strings.ToLower(path), ".gz") {
-		f.zip = gzip.NewWriter(w)
-		w = f.zip
-	}
-	f.Writer = bufio.NewWriterSize(w, 1<<16)
 	return f, nil
 }
 
-func (f *File) open() (err error) {
-	if info, statErr := os.Stat(f.path); statErr == nil && !info.Mode().IsRegular() {
-		// A device or a pipe cannot be replaced, only written.
-		f.file, err = os.OpenFile(f.path, os.O_WRONLY, 0)
-		return err
+func (f *File) compress() (err error) {
+	var w io.Writer = f.file
+	switch extension := strings.ToLower(filepath.Ext(f.path)); extension {
+	case ".gz":
+		f.zip = gzip.NewWriter(w)
+	case ".xz":
+		f.zip, err = xz.NewWriter(w)
+	case ".bz2", ".zst", ".zip":
+		err = fmt.Errorf("we compress to .gz or .xz, not %s", extension)
 	}
-	if f.target, err = filepath.EvalSymlinks(f.path); err != nil {
-		f.target = f.path
+	if f.zip != nil {
+		w = f.zip
 	}
-	dir, base := filepath.Split(f.target)
-	if base == "" {
-		return errors.New("not a file name")
-	}
-	f.file, err = os.OpenFile(filepath.Join(dir, "."+base+"."+rand.Text()[:8]+".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f.Writer = bufio.NewWriterSize(w, 1<<16)
 	return err
 }
 
@@ -71,7 +74,7 @@ func (f *File) Commit() error {
 		err = f.file.Sync()
 	}
 	if err == nil {
-		err = f.file.Close()
+		err = f.close()
 	}
 	if err == nil && f.target != "" {
 		err = os.Rename(f.file.Name(), f.target)
@@ -85,20 +88,29 @@ func (f *File) Commit() error {
 
 // Discard removes the unfinished file. After Commit it does nothing.
 func (f *File) Discard() {
-	if f.done {
+	if f.done || f.file == nil {
 		return
 	}
 	f.done = true
-	_ = f.file.Close()
+	_ = f.close()
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
 	}
+}
+
+func (f *File) close() error {
+	if f.file == os.Stdout || f.file == os.Stderr {
+		return nil
+	}
+	return f.file.Close()
 }
 
 // named reports err under the user's name for the file, not the temporary one.
 func (f *File) named(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", f.path, err)
 }
@@ -117,19 +129,4 @@ func Write(path string, fill func(w io.Writer) error) error {
 		return err
 	}
 	return f.Commit()
-}
-
-// Same reports whether two paths name one file, which need not exist yet.
-func Same(a, b string) bool {
-	if a == "" || b == "" || a == "-" || b == "-" {
-		return false
-	}
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
-	}
-	absA, errA := filepath.Abs(a)
-	absB, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && absA == absB
 }
