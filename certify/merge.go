@@ -1,0 +1,197 @@
+package certify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+)
+
+// A merge step looks at every candidate on up to 2^inputs variables.
+const (
+	maxMergeInputs     = 12
+	maxMergeCandidates = 10_000_000
+)
+
+// merged is the one set of variables into which every gadget merges, once some
+// inputs have their witnesses. A variable's column holds its value in each.
+type merged struct {
+	family  candidateFamily
+	k       int
+	inputs  []uint32
+	columns []uint32 // by variable, inputs first
+}
+
+// merge checks "X... ; LITERAL... ; … ; Z:Y...": the inputs, any number of
+// symmetries of the predicate that permute them, and one leaf whose pins are
+// their witnesses. It holds for every number of auxiliaries, and has no pins.
+func (c *checker) merge(ctx context.Context, args [][]byte) error {
+	sections := [][][]byte{nil}
+	for _, arg := range args {
+		if string(arg) == ";" {
+			sections = append(sections, nil)
+		} else {
+			sections[len(sections)-1] = append(sections[len(sections)-1], arg)
+		}
+	}
+	if c.Problem.Objective == gadget.Gap {
+		return errors.New("merging variables can lower the gap")
+	}
+	if len(sections) < 2 {
+		return errors.New(`needs inputs, ";" and multipliers`)
+	}
+	m, err := c.parseMerged(sections[0])
+	if err != nil {
+		return err
+	}
+	var generators []renaming
+	for _, section := range sections[1 : len(sections)-1] {
+		r, err := c.parseSymmetry(section, c.k)
+		if err == nil {
+			r, err = m.extend(r)
+		}
+		if err != nil {
+			return err
+		}
+		generators = append(generators, r)
+	}
+	orbits, err := newCandidateOrbits(m.family, len(m.columns), generators)
+	if err != nil {
+		return err
+	}
+	q, err := m.inequality(ctx, c.Problem.From, orbits, sections[len(sections)-1])
+	if err != nil {
+		return err
+	}
+	bound, err := q.bound(c.Problem)
+	if err != nil {
+		return err
+	}
+	return c.meets(bound)
+}
+
+func (c *checker) parseMerged(args [][]byte) (*merged, error) {
+	if len(args) < 1 || len(args) > maxMergeInputs {
+		return nil, fmt.Errorf("needs 1 to %d inputs", maxMergeInputs)
+	}
+	m := &merged{family: candidateFamilies[c.Problem.To], k: c.k, columns: make([]uint32, c.k)}
+	for i, arg := range args {
+		x, err := c.witnessedInput(arg)
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(m.inputs, x) {
+			return nil, fmt.Errorf("input %x is listed twice", x)
+		}
+		m.inputs = append(m.inputs, x)
+		for v := range c.k {
+			m.columns[v] |= x >> v & 1 << i
+		}
+	}
+	// A signed family needs neither the constants nor a column's complement.
+	first, end := uint32(0), uint32(1)<<len(args)
+	if m.family.signed {
+		first, end = 1, end/2
+	}
+	for column := first; column < end; column++ {
+		if _, taken := m.find(column, 0); !taken {
+			m.columns = append(m.columns, column)
+		}
+	}
+	return m, nil
+}
+
+// find returns a literal with that column, among the variables from first on.
+func (m *merged) find(column uint32, first int) (gadget.Literal, bool) {
+	complement := column ^ (1<<len(m.inputs) - 1)
+	for v := first; v < len(m.columns); v++ {
+		if own := m.columns[v]; own == column || own == complement && m.family.signed {
+			return gadget.Literal{Var: v, Negated: own != column}, true
+		}
+	}
+	return gadget.Literal{}, false
+}
+
+// extend carries a symmetry of the inputs over to the auxiliaries, so that it
+// sends each witness to a witness.
+func (m *merged) extend(r renaming) (renaming, error) {
+	var rows renaming
+	for _, x := range m.inputs {
+		image := slices.Index(m.inputs, r.apply(x))
+		if image < 0 {
+			return nil, fmt.Errorf("a symmetry sends input %x to %x, which is not listed", x, r.apply(x))
+		}
+		rows = append(rows, gadget.Literal{Var: image})
+	}
+	for _, column := range m.columns[m.k:] {
+		// A symmetry permutes the inputs' columns, and so it permutes the rest.
+		l, _ := m.find(rows.apply(column), m.k)
+		r = append(r, l)
+	}
+	return r, nil
+}
+
+// inequality adds up the rows and averages the sum over the symmetries.
+func (m *merged) inequality(ctx context.Context, f gadget.Predicate, orbits *candidateOrbits, args [][]byte) (*inequality, error) {
+	q := new(inequality)
+	mass := make([]big.Int, len(orbits.size))
+	var product big.Int
+	for _, arg := range args {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		z, y, err := m.parseRow(arg)
+		if err != nil {
+			return nil, err
+		}
+		var x uint64
+		for v, value := range z[:m.k] {
+			x |= uint64(value) << v
+		}
+		if f.At(x) == gadget.False {
+			q.falsified.Add(&q.falsified, y)
+		}
+		q.total.Add(&q.total, y)
+		for o, count := range orbits.satisfied(z) {
+			mass[o].Add(&mass[o], product.Mul(y, big.NewInt(count)))
+		}
+	}
+	for o := range mass {
+		mean := new(big.Rat).SetFrac(&mass[o], big.NewInt(orbits.size[o]))
+		if least := &q.least[orbits.eighths[o]]; *least == nil || mean.Cmp(*least) < 0 {
+			*least = mean
+		}
+	}
+	return q, nil
+}
+
+// parseRow reads one Z:Y, with Z as a value for each variable.
+func (m *merged) parseRow(arg []byte) ([]uint8, *big.Int, error) {
+	mul, err := parseMultiplier(arg)
+	if err != nil {
+		return nil, nil, err
+	}
+	packed, ok := new(big.Int).SetString(string(mul.assignment), 16)
+	if !ok || packed.Sign() < 0 || packed.BitLen() > len(m.columns) {
+		return nil, nil, fmt.Errorf("%.40q is not an assignment to %d variables, in hexadecimal", mul.assignment, len(m.columns))
+	}
+	z := make([]uint8, len(m.columns))
+	witnessOf := uint32(1)<<len(m.inputs) - 1
+	for v, column := range m.columns {
+		if z[v] = uint8(packed.Bit(v)); z[v] == 0 {
+			column = ^column
+		}
+		witnessOf &= column
+	}
+	y, _ := new(big.Int).SetString(string(mul.digits), 10)
+	if mul.negative {
+		if witnessOf == 0 {
+			return nil, nil, fmt.Errorf("assignment %.40s has a negative multiplier but is no listed input's witness", mul.assignment)
+		}
+		y.Neg(y)
+	}
+	return z, y, nil
+}

@@ -1,0 +1,112 @@
+package certify
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"strconv"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+)
+
+// A renaming sends variable i to the literal at index i.
+type renaming []gadget.Literal
+
+func (r renaming) apply(z uint32) (image uint32) {
+	for i, to := range r {
+		if z>>i&1 == 1 != to.Negated {
+			image |= 1 << to.Var
+		}
+	}
+	return image
+}
+
+// symmetry checks "NAME LITERAL...". Renaming the variables turns any gadget
+// into another with the same objective, so the renamed claim holds too.
+func (c *checker) symmetry(args [][]byte) (claim, error) {
+	if len(args) == 0 {
+		return nil, errors.New("needs the name of an earlier step")
+	}
+	pins, err := c.earlier(args[0])
+	if err != nil {
+		return nil, err
+	}
+	r, err := c.parseSymmetry(args[1:], c.vars)
+	if err != nil {
+		return nil, err
+	}
+	proved := make(claim, len(pins))
+	for i, z := range pins {
+		proved[i] = r.apply(z)
+	}
+	return proved, nil
+}
+
+// parseSymmetry reads a renaming of the first n variables, and confirms that it
+// keeps the predicate, the family and the graph as they are.
+func (c *checker) parseSymmetry(args [][]byte, n int) (renaming, error) {
+	if len(args) != n {
+		return nil, fmt.Errorf("a renaming needs %d literals, not %d", n, len(args))
+	}
+	r := make(renaming, n)
+	var used uint32
+	for i, arg := range args {
+		l, err := strconv.Atoi(string(arg))
+		if err != nil || l == 0 || l < -n || l > n {
+			return nil, fmt.Errorf("%.40q is not a literal of variables 1 to %d", arg, n)
+		}
+		r[i] = gadget.Literal{Var: max(l, -l) - 1, Negated: l < 0}
+		switch {
+		case used>>r[i].Var&1 == 1:
+			return nil, fmt.Errorf("two variables go to variable %d", r[i].Var+1)
+		case (i < c.k) != (r[i].Var < c.k):
+			return nil, errors.New("an input and an auxiliary change places")
+		case l < 0 && !candidateFamilies[c.Problem.To].signed:
+			return nil, fmt.Errorf("family %s does not allow negating a variable", c.Problem.To)
+		}
+		used |= 1 << r[i].Var
+	}
+	if err := r[:c.k].keepsPredicate(c.Problem.From); err != nil {
+		return nil, err
+	}
+	return r, r.keepsGraph(c.Problem)
+}
+
+func (r renaming) keepsPredicate(f gadget.Predicate) error {
+	table := f.Table()
+	x, image := uint32(0), r.apply(0)
+	for i := uint32(1); table[x] == table[image]; i++ {
+		if int(i) == len(table) {
+			return nil
+		}
+		flip := bits.TrailingZeros32(i) // Gray code: each input once
+		x, image = x^1<<flip, image^1<<r[flip].Var
+	}
+	return fmt.Errorf("the predicate differs between input %x and its image %x", x, image)
+}
+
+func (r renaming) keepsGraph(p gadget.Problem) error {
+	if p.Objective != gadget.Gap {
+		return nil
+	}
+	coupled := edgeTest(p)
+	for _, e := range p.Ranges.Edges {
+		if !coupled(int32(r[e[0]].Var), int32(r[e[1]].Var)) {
+			return fmt.Errorf("edge %d-%d goes to a pair that is no edge", e[0]+1, e[1]+1)
+		}
+	}
+	return nil
+}
+
+// edgeTest returns a function that says whether two variables may be coupled.
+func edgeTest(p gadget.Problem) func(u, v int32) bool {
+	if p.Objective != gadget.Gap || p.Ranges.Edges == nil {
+		return func(_, _ int32) bool { return true }
+	}
+	var neighbours [maxCertificateVars]uint32
+	for _, e := range p.Ranges.Edges {
+		neighbours[e[0]] |= 1 << e[1]
+		neighbours[e[1]] |= 1 << e[0]
+	}
+	return func(u, v int32) bool { return neighbours[u]>>v&1 == 1 }
+}

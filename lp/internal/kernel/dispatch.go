@@ -1,0 +1,48 @@
+package kernel
+
+// Combine sets dst to the sum of coef[i] × row i of m.
+func Combine(dst, m []float64, stride int, coef []float64) {
+	if !vector || len(dst) == 0 || len(coef) == 0 {
+		combineGo(dst, m, stride, coef)
+		return
+	}
+	combineAVX(dst, m[:(len(coef)-1)*stride+len(dst)], stride, coef)
+}
+
+// Dots sets dstU to m·u and dstV to m·v, in one pass over m.
+func Dots(dstU, dstV, m []float64, stride int, u, v []float64) {
+	if !vector || len(dstU) == 0 || len(u) == 0 {
+		dotsGo(dstU, dstV, m, stride, u, v)
+		return
+	}
+	dotsAVX(dstU, dstV[:len(dstU)], m[:(len(dstU)-1)*stride+len(u)], stride, u, v[:len(u)])
+}
+
+// RankOne adds u[i] × v to each row i of m.
+func RankOne(m []float64, stride int, u, v []float64) {
+	if !vector || len(u) == 0 || len(v) == 0 {
+		rankOneGo(m, stride, u, v)
+		return
+	}
+	rankOneAVX(m[:(len(u)-1)*stride+len(v)], stride, u, v)
+}
+
+// Corner sets dst to a + b − base + c: the values of a quadratic at the fourth
+// corner of a square, from the other three and the coefficient of the product.
+func Corner(dst, a, b, base []float64, c float64) {
+	if !vector || len(dst) == 0 {
+		cornerGo(dst, a, b, base, c)
+		return
+	}
+	cornerAVX(dst, a[:len(dst)], b[:len(dst)], base[:len(dst)], c)
+}
+
+// Advance moves every slack, adds move × tilt to every weight, and returns the
+// violated row with the largest slack²/weight, or −1 if there is none.
+func Advance(slack, weight, move, tilt []float64, s Step) int {
+	if !vector || len(slack) == 0 {
+		return advanceGo(slack, weight, move, tilt, s)
+	}
+	n := len(slack)
+	return advanceAVX(slack, weight[:n], move[:n], tilt[:n], s.Length, s.Tolerance, minWeight)
+}
