@@ -1,0 +1,188 @@
+package enumerate
+
+import (
+	"slices"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+)
+
+// symmetryBudget limits the table entries that the search for symmetries reads.
+// Running out loses symmetries, which costs time but never correctness.
+const symmetryBudget = 1 << 27
+
+// Symmetries returns generators of the permutations and negations of the inputs
+// that keep the problem's predicate, family and graph as they are. The
+// predicate has at most [MaxVars] inputs.
+func Symmetries(p gadget.Problem) []Symmetry {
+	f := &symmetryFinder{problem: p, k: p.From.K(), signs: []bool{false}, budget: symmetryBudget}
+	if Signed(p.To) {
+		f.signs = []bool{false, true}
+	}
+	// Going up a stabiliser chain: the generators so far fix every input up to v.
+	var generators []Symmetry
+	for v := f.k - 1; v >= 0; v-- {
+		for to := v; to < f.k; to++ {
+			for _, negated := range f.signs {
+				target := gadget.Literal{Var: to, Negated: negated}
+				if slices.Contains(literalOrbit(v, generators), target) {
+					continue
+				}
+				images := make([]gadget.Literal, v, f.k)
+				for fixed := range images {
+					images[fixed].Var = fixed
+				}
+				if s, ok := f.complete(append(images, target)); ok {
+					generators = append(generators, s)
+				}
+			}
+		}
+	}
+	return generators
+}
+
+func literalOrbit(v int, generators []Symmetry) []gadget.Literal {
+	orbit := []gadget.Literal{{Var: v}}
+	for i := 0; i < len(orbit); i++ {
+		for _, s := range generators {
+			image := s.Image(orbit[i].Var)
+			image.Negated = image.Negated != orbit[i].Negated
+			if !slices.Contains(orbit, image) {
+				orbit = append(orbit, image)
+			}
+		}
+	}
+	return orbit
+}
+
+type symmetryFinder struct {
+	problem gadget.Problem
+	k       int
+	signs   []bool
+	budget  int
+}
+
+// complete extends the images of the first inputs to a symmetry, by backtracking.
+func (f *symmetryFinder) complete(images []gadget.Literal) (Symmetry, bool) {
+	if f.budget -= 1 << f.k; f.budget < 0 || !f.cofactorsMatch(images) {
+		return Symmetry{}, false
+	}
+	if len(images) == f.k {
+		s, _ := NewSymmetry(images)
+		return s, keepsGraph(f.problem, s)
+	}
+	for to := range f.k {
+		if slices.ContainsFunc(images, func(l gadget.Literal) bool { return l.Var == to }) {
+			continue
+		}
+		for _, negated := range f.signs {
+			if s, ok := f.complete(append(images, gadget.Literal{Var: to, Negated: negated})); ok {
+				return s, true
+			}
+		}
+	}
+	return Symmetry{}, false
+}
+
+// cofactorsMatch reports whether each assignment to the first inputs leaves as
+// many true and false entries as its image does. With every input placed, that
+// is the definition of a symmetry.
+func (f *symmetryFinder) cofactorsMatch(images []gadget.Literal) bool {
+	balance := make([]int64, 1<<len(images))
+	for x, truth := range []byte(f.problem.From.Table()) {
+		var weight int64
+		switch gadget.Truth(truth) {
+		case gadget.True:
+			weight = 1
+		case gadget.False:
+			weight = 1 << 32
+		default:
+			continue
+		}
+		source := 0
+		for v, to := range images {
+			if x>>to.Var&1 == 1 != to.Negated {
+				source |= 1 << v
+			}
+		}
+		balance[x&(len(balance)-1)] += weight
+		balance[source] -= weight
+	}
+	return !slices.ContainsFunc(balance, func(b int64) bool { return b != 0 })
+}
+
+func keepsGraph(p gadget.Problem, s Symmetry) bool {
+	if p.Objective != gadget.Gap {
+		return true
+	}
+	for _, e := range p.Ranges.Edges {
+		u, v := s.target(e[0]), s.target(e[1])
+		if !slices.Contains(p.Ranges.Edges, [2]int{u, v}) && !slices.Contains(p.Ranges.Edges, [2]int{v, u}) {
+			return false
+		}
+	}
+	return true
+}
+
+// Orbit returns the images of input x under the group, x first.
+func Orbit(x uint32, generators []Symmetry) []uint32 {
+	orbit, _ := transversal(x, generators)
+	return orbit
+}
+
+// transversal returns the orbit of x and, for each member, a symmetry that sends
+// x there.
+func transversal(x uint32, generators []Symmetry) ([]uint32, []Symmetry) {
+	orbit, reach := []uint32{x}, []Symmetry{{}}
+	seen := map[uint32]bool{x: true}
+	for i := 0; i < len(orbit); i++ {
+		for _, s := range generators {
+			if image := s.Apply(orbit[i]); !seen[image] {
+				seen[image] = true
+				orbit, reach = append(orbit, image), append(reach, s.After(reach[i]))
+			}
+		}
+	}
+	return orbit, reach
+}
+
+// Stabiliser returns generators of the symmetries in the group that fix input x,
+// by Schreier's lemma.
+func Stabiliser(x uint32, generators []Symmetry) []Symmetry {
+	orbit, reach := transversal(x, generators)
+	back := make(map[uint32]Symmetry, len(orbit))
+	for i, image := range orbit {
+		back[image] = reach[i].Inverse()
+	}
+	var filter simsFilter
+	for i, image := range orbit {
+		for _, s := range generators {
+			filter.add(back[s.Apply(image)].After(s.After(reach[i])))
+		}
+	}
+	return filter.kept
+}
+
+// A simsFilter thins out generators: it keeps at most one for each first moved
+// variable and its image, and still generates the same group.
+type simsFilter struct {
+	kept     []Symmetry
+	inverses map[[2]gadget.Literal]Symmetry
+}
+
+func (f *simsFilter) add(s Symmetry) {
+	if f.inverses == nil {
+		f.inverses = map[[2]gadget.Literal]Symmetry{}
+	}
+	for v := range MaxVars {
+		move := [2]gadget.Literal{{Var: v}, s.Image(v)}
+		if move[0] == move[1] {
+			continue
+		}
+		inverse, ok := f.inverses[move]
+		if !ok {
+			f.kept, f.inverses[move] = append(f.kept, s), s.Inverse()
+			return
+		}
+		s = inverse.After(s)
+	}
+}

@@ -1,0 +1,93 @@
+package enumerate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+)
+
+// Orbits returns the orbits of the inputs that need a witness, each in
+// increasing order. Those that constrain a gadget most come first: true inputs
+// before false ones, then those with the most neighbours of another value.
+func Orbits(p gadget.Problem, generators []Symmetry) [][]uint32 {
+	k := p.From.K()
+	var orbits [][]uint32
+	seen := make([]bool, 1<<k)
+	for x := range uint32(1) << k {
+		if seen[x] || !p.NeedsWitness(uint64(x)) {
+			continue
+		}
+		orbit := Orbit(x, generators)
+		for _, image := range orbit {
+			seen[image] = true
+		}
+		slices.Sort(orbit)
+		orbits = append(orbits, orbit)
+	}
+	rank := func(orbit []uint32) int {
+		x, score := uint64(orbit[0]), 0
+		if p.From.At(x) == gadget.True {
+			score = k + 1
+		}
+		for v := range k {
+			if p.From.At(x^1<<v) != p.From.At(x) {
+				score++
+			}
+		}
+		return score
+	}
+	slices.SortStableFunc(orbits, func(a, b []uint32) int {
+		return cmp.Or(cmp.Compare(rank(b), rank(a)), cmp.Compare(len(b), len(a)))
+	})
+	return orbits
+}
+
+// A Spine is the list of inputs that a search pins first, together with what it
+// needs to sort their witnesses into classes. For a clause these are the inputs
+// with a single 1.
+type Spine struct {
+	// Inputs are pinned in this order.
+	Inputs []uint32
+
+	k, aux          int
+	permute, negate bool // what may be done to the auxiliaries
+
+	// levels is a stabiliser chain: level i lists where the symmetries that fix
+	// the earlier inputs can send input i.
+	levels []level
+}
+
+type level struct {
+	orbit []uint32
+	reach []Symmetry
+}
+
+// maxSpine keeps a column of witnesses within 16 bits.
+const maxSpine = 14
+
+// NewSpine chooses the spine of a problem with at most [MaxVars] variables.
+func NewSpine(p gadget.Problem) *Spine {
+	s := &Spine{k: p.From.K(), aux: p.Aux, permute: true, negate: Signed(p.To)}
+	if p.Aux == 0 {
+		return s
+	}
+	for v := s.k + 1; v < s.k+s.aux; v++ {
+		var swap Symmetry
+		swap.set(v, v-1, false)
+		swap.set(v-1, v, false)
+		s.permute = s.permute && keepsGraph(p, swap)
+	}
+	generators := Symmetries(p)
+	orbits := Orbits(p, generators)
+	// Without input symmetries, a few pins use up those of the auxiliaries.
+	length := min(max(len(orbits[0]), min(p.Aux+1, 4)), s.k+2, maxSpine)
+	s.Inputs = slices.Concat(orbits...)
+	s.Inputs = s.Inputs[:min(length, len(s.Inputs))]
+	for _, x := range s.Inputs {
+		orbit, reach := transversal(x, generators)
+		s.levels = append(s.levels, level{orbit, reach})
+		generators = Stabiliser(x, generators)
+	}
+	return s
+}

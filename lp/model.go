@@ -1,0 +1,192 @@
+// Package lp states the conditions on a gadget as rows and columns.
+//
+// With u(x) = 1 where the predicate is false and 0 elsewhere, every assignment
+// z = (x, b) has the upper row α − V(z) ≥ u(x), and a pin makes that row an
+// equality: z is then the witness of x. The columns are the weights of the
+// candidate constraints, and α.
+package lp
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/gadgetsearch/gadgetsearch/enumerate"
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
+)
+
+// maxRangeTerm limits the integers in which the ranges of h and J are written.
+const maxRangeTerm = 10_000
+
+// A Model is the linear program of a problem with a fixed number of auxiliaries.
+// Row z is the upper row of assignment z. Many goroutines may share a Model.
+type Model struct {
+	conditions
+
+	cube       *cube
+	candidates []gadget.Constraint // column i is the weight of candidate i
+}
+
+// conditions is what a [Model] and a [Merged] have in common. The weights come
+// first among the columns. Then comes the level: α, or for the offset objective
+// β−α, whose rows then count falsified weight. The gap adds a last column, the
+// scale: the largest |h|/H or |J|/J, which is the reciprocal of the gap.
+type conditions struct {
+	problem  gadget.Problem
+	rows     simplex.Rows
+	features int
+	shift    int
+	columns  []simplex.Column
+	program  *simplex.Program
+
+	// By weight column: what a unit of it adds to β and to the mean of V, and
+	// for the gap the range of its coefficient.
+	size, mean, reach []float64
+	upperRows         int // any rows beyond these bound the coefficients
+}
+
+// NewModel returns the linear program of a problem, which has at most
+// [enumerate.MaxVars] variables.
+func NewModel(p gadget.Problem) (*Model, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	k := p.From.K()
+	if p.Aux < 0 || p.Aux > enumerate.MaxVars-k {
+		return nil, fmt.Errorf("k = %d with %d auxiliaries is too large to attempt: the limit on k + auxiliaries is %d",
+			k, p.Aux, enumerate.MaxVars)
+	}
+	m := &Model{conditions: conditions{problem: p}, candidates: candidatesOf(p)}
+	degree := 2
+	for _, shape := range p.To.Shapes() {
+		degree = max(degree, len(shape.Literals))
+	}
+	m.cube = newCube(k+p.Aux, degree)
+	m.rows, m.features, m.upperRows = m.cube, len(m.cube.monomials), 1<<(k+p.Aux)
+	for z := range m.upperRows {
+		m.cube.limits[z] = m.limit(uint64(z) & (1<<k - 1))
+	}
+	for _, c := range m.candidates {
+		m.addWeight(c)
+	}
+	m.addLevel(0)
+	if p.Objective == gadget.Gap {
+		if err := m.addScale(); err != nil {
+			return nil, err
+		}
+	}
+	m.program = simplex.NewProgram(m.rows, m.features, m.columns, 0)
+	return m, nil
+}
+
+// candidatesOf lists a problem's candidates. The gap depends on the Ising form
+// alone, so it is always sought in parities, along the graph's edges.
+func candidatesOf(p gadget.Problem) []gadget.Constraint {
+	n := p.From.K() + p.Aux
+	if p.Objective != gadget.Gap {
+		return enumerate.Candidates(p.To, n)
+	}
+	return slices.DeleteFunc(enumerate.Candidates(gadget.TwoXOR, n), func(c gadget.Constraint) bool {
+		if len(c.Literals) == 1 || p.Ranges.Edges == nil {
+			return false
+		}
+		u, v := c.Literals[0].Var, c.Literals[1].Var
+		return !slices.Contains(p.Ranges.Edges, [2]int{u, v}) && !slices.Contains(p.Ranges.Edges, [2]int{v, u})
+	})
+}
+
+// Program returns the program for a solver to work on.
+func (c *conditions) Program() *simplex.Program { return c.program }
+
+func (c *conditions) limit(x uint64) float64 {
+	if c.problem.From.At(x) == gadget.False {
+		return 1
+	}
+	return 0
+}
+
+// addLevel appends the level's column, on the feature that is 1 in every row.
+func (c *conditions) addLevel(constant int) {
+	level := simplex.Column{Entries: []simplex.Entry{{Feature: constant, Value: 1}}}
+	switch c.problem.Objective {
+	case gadget.Alpha:
+		level.Cost = 1
+	case gadget.Offset:
+		level.Cost, level.Entries[0].Value = 1, -1
+	case gadget.Beta:
+		for i, size := range c.size {
+			c.columns[i].Cost = size
+		}
+	}
+	c.columns = append(c.columns, level)
+}
+
+// addWeight appends the column −c(z), or 1 − c(z) for the offset, as a
+// polynomial, by Möbius inversion of its truth table.
+func (m *Model) addWeight(c gadget.Constraint) {
+	arity := len(c.Literals)
+	sets, values := make([]uint32, 1<<arity), make([]float64, 1<<arity)
+	var satisfied float64
+	for i := range sets {
+		for j, l := range c.Literals {
+			sets[i] |= uint32(i>>j&1) << l.Var
+		}
+		if m.problem.Objective == gadget.Offset {
+			values[i] = 1
+		}
+		if c.Holds(uint64(sets[i])) {
+			values[i]--
+			satisfied++
+		}
+	}
+	var column simplex.Column
+	for i, set := range sets {
+		for sub := range i {
+			if sub&^i == 0 {
+				values[i] -= values[sub]
+			}
+		}
+		if values[i] != 0 {
+			column.Entries = append(column.Entries, simplex.Entry{Feature: m.cube.feature[set], Value: values[i]})
+		}
+	}
+	m.columns = append(m.columns, column)
+	m.size, m.mean = append(m.size, 1), append(m.mean, satisfied/float64(len(sets)))
+}
+
+// addScale appends the scale as a feature and a column, and the rows
+// range × scale ≥ ±coefficient. With s = 2x − 1, 4·J(u,v) is the coefficient of
+// u·v, and 4·h(v) is twice that of v plus those of every u·v.
+func (m *Model) addScale() error {
+	scale := m.features
+	m.features++
+	m.columns = append(m.columns, simplex.Column{Cost: 1, Entries: []simplex.Entry{{Feature: scale, Value: 1}}})
+	for _, c := range m.candidates {
+		limit := m.problem.Ranges.J
+		if len(c.Literals) == 1 {
+			limit = m.problem.Ranges.H
+		}
+		if most := big.NewInt(maxRangeTerm); limit.Num().Cmp(most) > 0 || limit.Denom().Cmp(most) > 0 {
+			return fmt.Errorf("the range %s is too fine: its numerator and denominator are limited to %d", limit.RatString(), maxRangeTerm)
+		}
+		num, den := float64(limit.Num().Int64()), float64(limit.Denom().Int64())
+		m.reach = append(m.reach, num/den)
+		var scope uint32
+		for _, l := range c.Literals {
+			scope |= 1 << l.Var
+			if l.Negated { // the two parities on a scope give the two signs
+				den = -den
+			}
+		}
+		row := []simplex.Entry{{Feature: scale, Value: 4 * num}}
+		for f, set := range m.cube.monomials {
+			if set&scope == scope {
+				row = append(row, simplex.Entry{Feature: f, Value: den * float64(3-bits.OnesCount32(set))})
+			}
+		}
+		m.cube.addRow(row)
+	}
+	return nil
+}

@@ -1,0 +1,212 @@
+package simplex
+
+import (
+	"math/rand/v2"
+	"slices"
+)
+
+const (
+	feasibilityTolerance = 1e-8
+	pivotTolerance       = 1e-7
+	dualTolerance        = 1e-11
+
+	// The programs are heavily degenerate. Costs are raised by a random amount
+	// of about this size, which is small enough that a basis that is optimal
+	// for them nearly always is for the true costs too.
+	perturbation = 1e-7
+
+	refactorAge = 400
+)
+
+// A Status says why [Solver.Solve] returned.
+type Status int
+
+// The outcomes, all of them opinions of floating point.
+const (
+	Optimal    Status = iota
+	Cutoff            // the objective has reached the cutoff
+	Infeasible        // the dual is unbounded
+	Unfinished        // out of pivots; Solve may be called again
+)
+
+// A Solver holds a dual feasible basis of a program with some rows pinned.
+type Solver struct {
+	*Program
+	*scratch
+
+	perturbed []float64 // costs; shared between copies, never written
+	pins      []int
+
+	// Position j of the basis has column cols[j], and position i has the tight
+	// row tight[i]. With K the matrix of those rows and columns, row j of
+	// inverse is row j of K⁻¹. What lies beyond the basis in a row is zero.
+	cols    []int
+	tight   []tightRow
+	inverse []float64
+	vectors []float64 // aᵢ of each tight row
+
+	x, colWeight  []float64 // by position
+	y             []float64 // by position: reduced cost of the row's slack
+	reduced       []float64 // by column
+	basic         []bool    // by column
+	slack, weight []float64 // by row
+
+	steepest int // the most attractive violated row, −1, or unpriced
+	age      int // pivots since the inverse was computed
+	ray      leaving
+	status   Status
+}
+
+const unpriced = -2
+
+type tightRow struct {
+	id     int
+	pinned bool // its slack never enters the basis
+	normed bool // its entry counts in the steepest-edge weights
+}
+
+// scratch is working memory, shared by a solver and its copies.
+type scratch struct {
+	pivots int
+
+	a, nu, f, g       []float64 // by feature
+	v, rho, masked, u []float64 // by position
+	direction, tau    []float64
+	alpha             []float64 // by column
+	move, tilt        []float64 // by row
+	candidates        []candidate
+	multipliers       []Multiplier
+}
+
+// New returns a solver at the empty basis.
+func New(p *Program) *Solver {
+	floats := func(n int) []float64 { return make([]float64, n) }
+	w, rows := p.width, len(p.rows.Limits())
+	s := newSolver(p, &scratch{
+		a: floats(w), nu: floats(w), f: floats(w), g: floats(w),
+		v: floats(w), rho: floats(w), masked: floats(w), u: floats(w), direction: floats(w), tau: floats(w),
+		alpha: floats(len(p.columns)), move: floats(rows), tilt: floats(rows),
+		candidates: make([]candidate, len(p.columns)+w+1),
+	})
+	s.Perturb(0)
+	return s
+}
+
+func newSolver(p *Program, shared *scratch) *Solver {
+	floats := func(n int) []float64 { return make([]float64, n) }
+	w, rows := p.width, len(p.rows.Limits())
+	return &Solver{
+		Program: p, scratch: shared,
+		cols: make([]int, 0, w), tight: make([]tightRow, 0, w),
+		inverse: floats(w * w), vectors: floats(w * w),
+		x: floats(w), colWeight: floats(w), y: floats(w),
+		reduced: floats(len(p.columns)), basic: make([]bool, len(p.columns)),
+		slack: floats(rows), weight: floats(rows),
+	}
+}
+
+// Clone returns a copy of s. The two share working memory and a count of
+// pivots, so they belong to one goroutine.
+func (s *Solver) Clone() *Solver {
+	c := newSolver(s.Program, s.scratch)
+	c.CopyFrom(s)
+	return c
+}
+
+// CopyFrom makes s a copy of another solver of the same program.
+func (s *Solver) CopyFrom(from *Solver) {
+	s.perturbed = from.perturbed
+	s.pins = append(s.pins[:0], from.pins...)
+	s.cols = append(s.cols[:0], from.cols...)
+	s.tight = append(s.tight[:0], from.tight...)
+	used := len(s.cols) * s.width
+	copy(s.inverse[:used], from.inverse)
+	copy(s.vectors[:used], from.vectors)
+	copy(s.x, from.x)
+	copy(s.colWeight, from.colWeight)
+	copy(s.y, from.y)
+	copy(s.reduced, from.reduced)
+	copy(s.basic, from.basic)
+	copy(s.slack, from.slack)
+	copy(s.weight, from.weight)
+	s.steepest, s.age, s.ray, s.status = from.steepest, from.age, from.ray, from.status
+}
+
+// Perturb draws the cost perturbation from a seed and returns to the empty
+// basis, keeping the pins. It is the remedy for a basis that fails in exact
+// arithmetic.
+func (s *Solver) Perturb(seed uint64) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	s.perturbed = slices.Clone(s.cost)
+	for q := range s.perturbed {
+		s.perturbed[q] += perturbation * (1 + random.Float64()) / float64(1+seed*seed)
+	}
+	s.restart()
+}
+
+// Pin turns a row into an equality.
+func (s *Solver) Pin(row int) {
+	s.pins = append(s.pins, row)
+	for i := range s.tight {
+		if s.tight[i].id == row {
+			s.tight[i].pinned = true
+		}
+	}
+}
+
+// Solve pivots, at most maxPivots times, until the basis is optimal or its
+// objective reaches the cutoff.
+func (s *Solver) Solve(cutoff float64, maxPivots int) Status {
+	s.status = Unfinished
+	for range maxPivots {
+		if s.age >= refactorAge {
+			s.refresh()
+		}
+		out, violated := s.chooseLeaving()
+		switch {
+		case !violated:
+			s.status = Optimal
+		case s.Objective() >= cutoff:
+			s.status = Cutoff
+		case !s.pivot(out):
+			s.status, s.ray = Infeasible, out
+		default:
+			continue
+		}
+		break
+	}
+	return s.status
+}
+
+// Objective returns c·x at the current basis, which is a lower bound.
+func (s *Solver) Objective() float64 {
+	var sum float64
+	for j, q := range s.cols {
+		sum += s.cost[q] * s.x[j]
+	}
+	return sum
+}
+
+// Slacks returns aᵢ·f − bᵢ for every row. It is valid until s changes.
+func (s *Solver) Slacks() []float64 { return s.slack }
+
+// Weights returns, for every row, the squared length of the step in the dual
+// that making it tight begins. It is valid until s changes.
+func (s *Solver) Weights() []float64 { return s.weight }
+
+// Features returns f at the current basis. It is valid until s is used again.
+func (s *Solver) Features() []float64 {
+	s.features(s.f, s.x)
+	return s.f
+}
+
+// Pivots returns how many pivots s and its copies have made.
+func (s *Solver) Pivots() int { return s.pivots }
+
+// features sets f to the basic columns times x.
+func (s *Solver) features(f, x []float64) {
+	clear(f)
+	for j, q := range s.cols {
+		s.columns[q].addTo(f, x[j])
+	}
+}

@@ -1,0 +1,120 @@
+package lp
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
+)
+
+// ErrNoWeights says that no weights make the given assignments witnesses.
+var ErrNoWeights = errors.New("no weights fit these witnesses")
+
+// Weights returns the best gadget in which the given assignments are witnesses,
+// and its objective; for the gap, the reciprocal. Among the best it returns one
+// of least β, or of least α when β is the objective. The numbers are exact, but
+// it is for package certify to say that they make a gadget.
+func (m *Model) Weights(ctx context.Context, witnesses []uint32) (*gadget.Gadget, *big.Rat, error) {
+	best, err := optimum(ctx, m.program, witnesses)
+	if err != nil {
+		return nil, nil, err
+	}
+	value := m.objective(best)
+	// A point that minimises priority × objective + β, and still has the least
+	// objective, has the least β among such points.
+	for priority := 64.0; priority < 1e8; priority *= 64 {
+		x, err := optimum(ctx, m.tieBreaker(priority), witnesses)
+		if err == nil && m.objective(x).Cmp(value) == 0 {
+			best = x
+			break
+		}
+	}
+	return m.gadget(best), value, nil
+}
+
+func (m *Model) tieBreaker(priority float64) *simplex.Program {
+	columns := slices.Clone(m.columns)
+	for i := range columns {
+		columns[i].Cost *= priority
+		if isWeight := i < len(m.size); isWeight != (m.problem.Objective == gadget.Beta) && (isWeight || i == len(m.size)) {
+			columns[i].Cost++
+		}
+	}
+	return simplex.NewProgram(m.rows, m.features, columns, 0)
+}
+
+// optimum solves a program from nothing and returns its exact optimal columns.
+func optimum(ctx context.Context, program *simplex.Program, pins []uint32) ([]big.Rat, error) {
+	s := simplex.New(program)
+	for _, z := range pins {
+		s.Pin(int(z))
+	}
+	for attempt := uint64(1); attempt <= 4; attempt++ {
+		switch Solve(ctx, s, math.Inf(1)) {
+		case simplex.Infeasible:
+			return nil, ErrNoWeights
+		case simplex.Optimal:
+			x, ok := s.ExactPrimal()
+			_, _, proved := s.ExactDual()
+			if ok && proved && !slices.ContainsFunc(x, func(w big.Rat) bool { return w.Sign() < 0 }) {
+				return x, nil
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s.Perturb(attempt)
+	}
+	return nil, errors.New("the simplex found no basis that is optimal in exact arithmetic")
+}
+
+// Solve runs the solver until it has an answer, the context ends, or so many
+// pivots have passed that it must be cycling.
+func Solve(ctx context.Context, s *simplex.Solver, cutoff float64) simplex.Status {
+	const burst, bursts = 256, 2000
+	for range bursts {
+		if status := s.Solve(cutoff, burst); status != simplex.Unfinished || ctx.Err() != nil {
+			return status
+		}
+	}
+	return simplex.Unfinished
+}
+
+func (c *conditions) objective(x []big.Rat) *big.Rat {
+	sum := new(big.Rat)
+	for i, column := range c.columns {
+		if column.Cost != 0 {
+			cost := new(big.Rat).SetFloat64(column.Cost)
+			sum.Add(sum, cost.Mul(cost, &x[i]))
+		}
+	}
+	return sum
+}
+
+func (m *Model) gadget(x []big.Rat) *gadget.Gadget {
+	p := m.problem
+	g := &gadget.Gadget{From: p.From, To: p.To, Aux: p.Aux}
+	for i, c := range m.candidates {
+		if x[i].Sign() == 0 {
+			continue
+		}
+		parts := []gadget.Constraint{{Op: c.Op, Literals: slices.Clone(c.Literals)}}
+		if !p.To.Admits(c) { // a parity of the gap objective, as two clauses
+			l := c.Literals
+			parts = []gadget.Constraint{
+				{Op: gadget.Or, Literals: []gadget.Literal{l[0], l[1]}},
+				{Op: gadget.Or, Literals: []gadget.Literal{l[0].Not(), l[1].Not()}},
+			}
+		} else if len(c.Literals) == 1 && p.To == gadget.TwoSAT {
+			parts[0].Op = gadget.Or
+		}
+		for _, part := range parts {
+			g.Terms = append(g.Terms, gadget.Term{Weight: new(big.Rat).Set(&x[i]), Constraint: part})
+		}
+	}
+	return g
+}
