@@ -1,0 +1,157 @@
+package proof
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// maxLine is the length of the longest line that is read.
+const maxLine = 256 << 20
+
+// A Rejection says why a proof is wrong. Any other error means that the file
+// could not be read as a proof at all.
+type Rejection struct {
+	Name   string
+	Line   int
+	Step   int // from 1; 0 if no one step is at fault
+	Rule   Rule
+	Reason string
+}
+
+func (r *Rejection) Error() string {
+	if r.Step == 0 {
+		return fmt.Sprintf("%s:%d: %s", r.Name, r.Line, r.Reason)
+	}
+	return fmt.Sprintf("%s:%d: step %d (%.20s): %s", r.Name, r.Line, r.Step, r.Rule, r.Reason)
+}
+
+// A Reader reads a proof file as a stream.
+type Reader struct {
+	Header Header
+
+	name       string
+	lines      *bufio.Scanner
+	line       int
+	steps      int
+	assignment []int // nil unless the proof has one
+}
+
+// NewReader reads the first line of a proof. Messages call the file name.
+func NewReader(name string, text io.Reader) (*Reader, error) {
+	r := &Reader{name: name, lines: bufio.NewScanner(text)}
+	r.lines.Buffer(make([]byte, 1<<16), maxLine)
+	r.lines.Split(splitLines)
+	first, err := r.next()
+	if errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("%s: the file is empty", name)
+	}
+	if err == nil {
+		err = r.Header.parse(first)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s:%d: %w", name, max(r.line, 1), err)
+	}
+	return r, nil
+}
+
+func (h *Header) parse(line string) error {
+	if err := json.Unmarshal([]byte(line), h); err != nil {
+		return fmt.Errorf("the first line is not a proof's JSON header: %w", err)
+	}
+	switch {
+	case h.Format != Format:
+		return fmt.Errorf("the format is %.40q, not %q", h.Format, Format)
+	case systemRules[h.System] == nil:
+		return fmt.Errorf("unknown system %.40q", h.System)
+	case h.LowerBound == nil:
+		return errors.New("the header has no lower_bound")
+	case h.System == Refinement && (h.Gadget == nil || h.Refined == nil):
+		return errors.New("the header of a refinement needs gadget and refined")
+	}
+	return nil
+}
+
+// splitLines ends a line at LF, CRLF or a lone CR.
+func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	i := bytes.IndexAny(data, "\r\n")
+	switch {
+	case i < 0 && atEOF && len(data) > 0:
+		return len(data), data, nil
+	case i < 0, data[i] == '\r' && i+1 == len(data) && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[i:], []byte("\r\n")):
+		return i + 2, data[:i], nil
+	default:
+		return i + 1, data[:i], nil
+	}
+}
+
+// next returns the next line that is neither blank nor a comment.
+func (r *Reader) next() (string, error) {
+	for r.lines.Scan() {
+		r.line++
+		if line := bytes.TrimSpace(r.lines.Bytes()); len(line) > 0 && line[0] != '#' {
+			return string(line), nil
+		}
+	}
+	if err := r.lines.Err(); err != nil {
+		return "", err
+	}
+	return "", io.EOF
+}
+
+func (r *Reader) reject(format string, args ...any) error {
+	return &Rejection{Name: r.name, Line: r.line, Reason: fmt.Sprintf(format, args...)}
+}
+
+// each calls visit on every step, and returns nil only after a true last line.
+func (r *Reader) each(p *Problem, visit func(Step) error) error {
+	for {
+		line, err := r.next()
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return r.reject("the proof is cut short: it has no end line")
+		} else if err != nil {
+			return fmt.Errorf("%s:%d: %w", r.name, r.line+1, err)
+		}
+		fields := strings.Fields(strings.ToLower(line))
+		switch {
+		case fields[0] == "end":
+			return r.finish(fields[1:])
+		case r.assignment != nil:
+			return r.reject("only the end line may follow the assignment")
+		case fields[0] == "assignment":
+			if r.assignment, err = parseAssignment(p, fields[1:]); err != nil {
+				return r.reject("%v", err)
+			}
+			continue
+		}
+		r.steps++
+		step, err := parseStep(p, fields)
+		if err == nil {
+			err = visit(step)
+		}
+		if err != nil {
+			return &Rejection{r.name, r.line, r.steps, Rule(fields[0]), err.Error()}
+		}
+	}
+}
+
+func (r *Reader) finish(fields []string) error {
+	if len(fields) != 1 || fields[0] != strconv.Itoa(r.steps) {
+		return r.reject("the end line counts %.40q steps, but there are %d", strings.Join(fields, " "), r.steps)
+	}
+	switch _, err := r.next(); {
+	case err == nil:
+		return r.reject("there is text after the end line")
+	case errors.Is(err, io.EOF):
+		return nil
+	default:
+		return r.reject("the file is damaged: %v", err)
+	}
+}
