@@ -65,3 +65,31 @@ func roundDown(r *big.Rat) *big.Rat {
 func powerOfTen(n int) *big.Rat {
 	return new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil))
 }
+
+// Simplify replaces the offset and each bias by the fraction of least
+// denominator within tolerance of it. That undoes a tool's rounding, which
+// leaves 0.333333 for 1/3.
+func (m *Model) Simplify(tolerance *big.Rat) {
+	near := func(r *big.Rat) *big.Rat {
+		return simplest(new(big.Rat).Sub(r, tolerance), new(big.Rat).Add(r, tolerance))
+	}
+	m.Merge()
+	m.Offset = near(m.Offset)
+	for n, t := range m.Terms {
+		m.Terms[n].Bias = near(t.Bias)
+	}
+}
+
+// simplest follows the continued fractions of lo ≤ hi until they part.
+func simplest(lo, hi *big.Rat) *big.Rat {
+	if lo.IsInt() {
+		return lo
+	}
+	floor := new(big.Rat).SetInt(new(big.Int).Div(lo.Num(), lo.Denom()))
+	if ceiling := new(big.Rat).Add(floor, big.NewRat(1, 1)); ceiling.Cmp(hi) <= 0 {
+		return ceiling
+	}
+	low, high := new(big.Rat).Sub(hi, floor), new(big.Rat).Sub(lo, floor)
+	rest := simplest(low.Inv(low), high.Inv(high))
+	return floor.Add(floor, rest.Inv(rest))
+}
