@@ -44,17 +44,18 @@ input; 3 stopped early, with the best result so far.`,
 		&cobra.Group{ID: groupFormulas, Title: "Formulas:"},
 	)
 	root.AddCommand(
-	// search
+		// search
 
-	// certify
+		a.certifyCommand(),
 
-	// check
+		// check
 
-	// construct, compose
+		a.constructCommand(),
+		a.composeCommand(),
 
-	// compare, table
+		// compare, table
 
-	// export
+		// export
 
 		a.generateCommand(),
 

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/gadgetsearch/gadgetsearch/construct"
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+	"github.com/gadgetsearch/gadgetsearch/internal/output"
+)
+
+// maxGadgetBytes is room for the longest construction in the JSON form.
+const maxGadgetBytes = 256 << 20
+
+var jsonFile = regexp.MustCompile(`(?i)\.json(\.gz|\.xz)?$`)
+
+// isGadgetName reports whether a FILE|NAME argument names a construction. A
+// file of the same name is ./NAME.
+func isGadgetName(spec string) bool {
+	return slices.Contains(construct.Names(), strings.ToLower(spec))
+}
+
+// loadGadget reads a FILE|NAME argument, with k = 0 if -k was not given. The
+// gadget's claims are not yet checked.
+func (a *app) loadGadget(spec string, k int) (*gadget.Gadget, error) {
+	return a.loadGadgetAs(spec, gadget.Overrides{K: k})
+}
+
+// loadGadgetAs is loadGadget for a command that also has --from or --to.
+func (a *app) loadGadgetAs(spec string, as gadget.Overrides) (*gadget.Gadget, error) {
+	if as.K < 0 || as.K > gadget.MaxVariables {
+		return nil, fmt.Errorf("-k is %d, but must be from 1 to the limit of %d", as.K, gadget.MaxVariables)
+	}
+	if isGadgetName(spec) {
+		return namedGadget(spec, as)
+	}
+	if _, err := os.Stat(spec); errors.Is(err, fs.ErrNotExist) && spec != "-" && !strings.ContainsAny(spec, `./\`) {
+		return nil, fmt.Errorf("%q is neither a file nor one of the gadgets %s", spec, strings.Join(construct.Names(), ", "))
+	}
+	text, err := input.ReadAll(spec, a.stdin, maxGadgetBytes)
+	if err != nil {
+		return nil, err
+	}
+	return gadget.ParseWith(input.Name(spec), text, as)
+}
+
+func namedGadget(name string, as gadget.Overrides) (*gadget.Gadget, error) {
+	g, err := construct.Named(name, max(as.K, as.From.K()))
+	if err != nil {
+		return nil, err
+	}
+	if as.From.K() > 0 {
+		g.From = as.From
+	}
+	if as.To != "" {
+		g.To = as.To
+		if err := g.Validate(); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return g, nil
+}
+
+// printGadget writes g as the result: in the text form or, with --json, in JSON.
+func (a *app) printGadget(g *gadget.Gadget) error {
+	if a.json {
+		return printJSON(a, g)
+	}
+	a.printf("%s", g)
+	return nil
+}
+
+// writeGadget stores g at the path given to --out.
+func writeGadget(path string, g *gadget.Gadget) error {
+	return output.Write(path, func(w io.Writer) error { return encodeGadget(w, path, g) })
+}
+
+// encodeGadget writes the form that the path asks for: JSON if it ends in .json.
+func encodeGadget(w io.Writer, path string, g *gadget.Gadget) error {
+	if !jsonFile.MatchString(path) {
+		_, err := io.WriteString(w, g.String())
+		return err
+	}
+	enc := json.NewEncoder(w)
+	enc.SetEscapeHTML(false)
+	return enc.Encode(g)
+}
+
+// deliverGadget ends a command whose result is g. With a file to write it to,
+// the readable result is one line.
+func (a *app) deliverGadget(g *gadget.Gadget, out string) error {
+	if out == "" || out == "-" {
+		return a.printGadget(g)
+	}
+	if err := writeGadget(out, g); err != nil {
+		return err
+	}
+	if a.json {
+		return a.printGadget(g)
+	}
+	a.printf("wrote %s: %s\n", out, describeGadget(g))
+	return nil
+}
+
+// describeGadget sums up a gadget that states its α and β.
+func describeGadget(g *gadget.Gadget) string {
+	kind := "non-strict"
+	if g.Strict {
+		kind = "strict"
+	}
+	return fmt.Sprintf("a %s (%s, %s)-gadget from %s (k = %d) to %s, with %s and %s", kind,
+		g.Alpha.RatString(), g.Beta.RatString(), g.From, g.From.K(), g.To,
+		countOf(g.Aux, "auxiliary", "auxiliaries"), countOf(len(g.Terms), "constraint", "constraints"))
+}
+
+func countOf(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", many)
+}
