@@ -59,7 +59,7 @@ input; 3 stopped early, with the best result so far.`,
 
 		a.generateCommand(),
 
-	// solve
+		a.solveCommand(),
 
 	// prove, refine
 	)
