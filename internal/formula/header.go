@@ -61,7 +61,7 @@ func (r *Reader) withoutHeader() error {
 	if ext := filepath.Ext(name); slices.Contains([]string{".gz", ".bz2", ".xz"}, ext) {
 		name = strings.TrimSuffix(name, ext)
 	}
-	r.weighted = filepath.Ext(name) != ".cnf"
+	r.weighted = r.opts.Headerless || filepath.Ext(name) != ".cnf"
 	if r.weighted || r.opts.Force {
 		return nil
 	}

@@ -13,6 +13,8 @@ import (
 type Options struct {
 	Force bool                 // go on when the header and the body disagree
 	Warn  func(message string) // told of each flaw that is let through; may be nil
+
+	Headerless bool // with no header the text is WCNF, whatever its name suggests
 }
 
 // Read reads a whole formula from plain text. Errors start with name and line.

@@ -16,7 +16,7 @@ func WriteCNF(w io.Writer, f *Formula) error {
 		if c.XOR {
 			line = append(line, "x "...)
 		}
-		return appendLiterals(line, c.Lits)
+		return AppendLiterals(line, c.Lits)
 	})
 }
 
@@ -64,12 +64,47 @@ func AppendWCNF(line []byte, c Clause, hard string) []byte {
 	} else {
 		line = strconv.AppendUint(line, c.Weight, 10)
 	}
-	return appendLiterals(append(line, ' '), c.Lits)
+	return AppendLiterals(append(line, ' '), c.Lits)
 }
 
-func appendLiterals(line []byte, lits []Lit) []byte {
+// AppendLiterals appends the line of a clause with no weight.
+func AppendLiterals(line []byte, lits []Lit) []byte {
 	for _, l := range lits {
 		line = append(strconv.AppendInt(line, int64(l), 10), ' ')
 	}
 	return append(line, '0', '\n')
+}
+
+// literalsPerLine keeps "v" lines under the competition's 4,096 characters.
+const literalsPerLine = 256
+
+// WriteModel writes the "v" lines of variables 1 to vars: one digit for each, as
+// the MaxSAT Evaluation has it, or else the SAT Competition's literals.
+func WriteModel(w io.Writer, vars int, value func(v int) bool, digits bool) error {
+	out := bufio.NewWriter(w)
+	put := func(text string) { _, _ = out.WriteString(text) } // Flush reports it
+	put("v")
+	for v := 1; v <= vars; v++ {
+		if !digits && v > 1 && v%literalsPerLine == 1 {
+			put("\nv")
+		}
+		if !digits || v == 1 {
+			put(" ")
+		}
+		switch on := value(v); {
+		case digits && on:
+			put("1")
+		case digits:
+			put("0")
+		case on:
+			put(strconv.Itoa(v))
+		default:
+			put(strconv.Itoa(-v))
+		}
+	}
+	if !digits {
+		put(" 0")
+	}
+	put("\n")
+	return out.Flush()
 }

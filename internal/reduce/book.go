@@ -2,15 +2,21 @@ package reduce
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
 	"strings"
 
+	"github.com/gadgetsearch/gadgetsearch/certify"
 	"github.com/gadgetsearch/gadgetsearch/construct"
 	"github.com/gadgetsearch/gadgetsearch/gadget"
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
+
+// ErrWrongGadget marks a gadget that the checker rejects.
+var ErrWrongGadget = errors.New("the gadget is wrong")
 
 // A book gives each shape of clause its rule, from the gadget that was chosen.
 type book struct {
@@ -20,7 +26,7 @@ type book struct {
 	parity bool           // file is for XOR lines
 }
 
-func newBook(opts Options, input survey) (*book, error) {
+func newBook(ctx context.Context, opts Options, input survey) (*book, error) {
 	b := &book{opts: opts, name: cmp.Or(opts.Gadget, opts.To.usualGadget()), file: opts.File}
 	switch {
 	case opts.Tree == Balanced || opts.Tree == Community:
@@ -32,16 +38,26 @@ func newBook(opts Options, input survey) (*book, error) {
 	if _, err := construct.Named(b.name, 0); err != nil || b.file == nil {
 		return b, err
 	}
-	if b.file.Alpha == nil {
-		return nil, fmt.Errorf("the gadget states no α")
+	from := b.file.From
+	if b.parity = !from.IsClause(); b.parity && !(isOddParity(from) && input.hasXOR()) {
+		return nil, fmt.Errorf("the gadget is for %s, but a formula needs one for its clauses (or) or, if it has any, its XOR lines (xor)", from)
 	}
-	if b.file.From.IsClause() {
-		return b, nil
+	return b, b.certify(ctx)
+}
+
+// certify replaces the claims of the gadget by what the checker finds.
+func (b *book) certify(ctx context.Context) error {
+	g := *b.file
+	report, err := certify.Gadget(ctx, g)
+	if err != nil {
+		return err
 	}
-	if b.parity = isOddParity(b.file.From); !b.parity || !input.hasXOR() {
-		return nil, fmt.Errorf("the gadget is for %s, but a formula needs one for a clause (or), or for its XOR lines (xor)", b.file.From)
+	if !report.Valid {
+		return fmt.Errorf("%w: %s", ErrWrongGadget, report.Reason)
 	}
-	return b, nil
+	g.Alpha, g.Strict = report.Alpha, report.Strict
+	b.file = &g
+	return nil
 }
 
 func isOddParity(p gadget.Predicate) bool {

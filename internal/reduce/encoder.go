@@ -39,7 +39,7 @@ func NewEncoder(ctx context.Context, input Source, opts Options) (*Encoder, erro
 	if e.survey, err = surveyOf(ctx, input); err != nil {
 		return nil, err
 	}
-	book, err := newBook(opts, e.survey)
+	book, err := newBook(ctx, opts, e.survey)
 	if err != nil {
 		return nil, err
 	}

@@ -75,8 +75,8 @@ func (o Options) Resolve() (Options, error) {
 		return o, fmt.Errorf("%s cannot be written as %q: its formats are %s", o.To, o.Format, strings.Trim(fmt.Sprint(allowed), "[]"))
 	case o.TwoReferences && o.To != Cut:
 		return o, errors.New("only the target cut has reference nodes")
-	case o.KeepRepeats && o.To != TwoXOR:
-		return o, errors.New("only the target 2xor can leave its constraints unmerged")
+	case o.KeepRepeats && (o.To != TwoXOR || o.Format.quadratic()):
+		return o, errors.New("only the target 2xor, as xor or wcnf, can leave its constraints unmerged")
 	case o.To == DualRail && (o.Gadget != "" || o.File != nil || o.Tree != ""):
 		return o, errors.New("the dual-rail encoding takes no gadget and no tree")
 	}
@@ -111,7 +111,7 @@ func (o Options) references() int {
 
 // staysHard reports whether the output can hold a hard clause as it is.
 func (o Options) staysHard(s shape) bool {
-	if o.To == Cut || o.Format == Qbsolv || o.Format == BQM {
+	if o.To == Cut || o.Format.quadratic() {
 		return false
 	}
 	return s.length <= o.To.arity() && (s.xor || s.length < 2 || !o.To.parities())
@@ -145,3 +145,5 @@ func (t Target) usualGadget() string {
 }
 
 func (f Format) disjunctive() bool { return f == WCNF || f == OldWCNF || f == CNF }
+
+func (f Format) quadratic() bool { return f == Qbsolv || f == BQM }

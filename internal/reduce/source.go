@@ -2,26 +2,47 @@ package reduce
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
 
 // A Source is a formula that can be read many times, and need not be in memory.
 type Source struct {
-	Vars int
-	scan func(sink) error
+	Vars     int
+	Weighted bool // it came from a WCNF file
+	scan     func(sink) error
 }
 
 // FromFormula returns the source that reads f.
 func FromFormula(f *formula.Formula) Source {
-	return Source{Vars: f.Vars, scan: func(emit sink) error {
+	return Source{Vars: f.Vars, Weighted: f.Weighted, scan: func(emit sink) error {
 		for _, c := range f.Clauses {
 			if err := emit(c); err != nil {
 				return err
 			}
 		}
 		return nil
+	}}
+}
+
+// fromReader returns a source that can be read only once, and knows no Vars.
+func fromReader(r *formula.Reader) Source {
+	return Source{scan: func(emit sink) error {
+		for {
+			c, err := r.Next()
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			if err == nil {
+				err = emit(c)
+			}
+			if err != nil {
+				return err
+			}
+		}
 	}}
 }
 
@@ -35,7 +56,7 @@ func (s Source) Harden(which string) (Source, error) {
 	if longest < 0 {
 		return s, nil
 	}
-	return Source{Vars: s.Vars, scan: func(emit sink) error {
+	return Source{Vars: s.Vars, Weighted: s.Weighted, scan: func(emit sink) error {
 		return s.scan(func(c formula.Clause) error {
 			c.Hard = c.Hard || len(c.Lits) <= longest
 			return emit(c)

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -29,7 +28,7 @@ const (
 //
 // The file is a list of blocks, each a length and then whole clauses.
 type Spool struct {
-	vars   int
+	source Source
 	file   *os.File
 	blocks int
 	last   []byte // the block that is not in the file
@@ -38,28 +37,13 @@ type Spool struct {
 // NewSpool reads all of r. The caller must close the spool.
 func NewSpool(ctx context.Context, r *formula.Reader) (*Spool, error) {
 	s := &Spool{}
-	err := Source{scan: func(emit sink) error { return drain(r, emit) }}.each(ctx, s.add)
+	err := fromReader(r).each(ctx, s.add)
 	if err != nil {
 		s.Close()
 		return nil, err
 	}
-	s.vars = r.Vars()
+	s.source = Source{Vars: r.Vars(), Weighted: r.Weighted(), scan: s.scan}
 	return s, nil
-}
-
-func drain(r *formula.Reader, emit sink) error {
-	for {
-		c, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err == nil {
-			err = emit(c)
-		}
-		if err != nil {
-			return err
-		}
-	}
 }
 
 func (s *Spool) add(c formula.Clause) error {
@@ -101,7 +85,7 @@ func (s *Spool) spill() (err error) {
 }
 
 // Source returns the formula, which can be read until the spool is closed.
-func (s *Spool) Source() Source { return Source{Vars: s.vars, scan: s.scan} }
+func (s *Spool) Source() Source { return s.source }
 
 func (s *Spool) scan(emit sink) error {
 	var block []byte
