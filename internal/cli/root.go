@@ -58,6 +58,8 @@ input; 3 stopped early, with the best result so far.`,
 		// export
 
 		a.generateCommand(),
+		a.reduceCommand(),
+		a.liftCommand(),
 
 		a.solveCommand(),
 

@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gadgetsearch/gadgetsearch/internal/formula"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+	"github.com/gadgetsearch/gadgetsearch/internal/reduce"
+)
+
+const maxAnswerBytes = 1 << 30
+
+func (a *app) liftCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "lift MAP SOLUTION",
+		GroupID: groupFormulas,
+		Short:   "Carry a solver's answer back to the original formula",
+		Long: `Turn a solver's answer for a reduced formula into the original variables and cost.
+
+MAP comes from reduce --map. SOLUTION holds "s", "o" and "v" lines, or just the
+values as literals, bits or spins, or a JSON object such as {"1": 0, "2": 1}.
+The cost is counted on the original clauses; that it is the optimum is the
+solver's claim. An answer that contradicts the reduction gives exit code 1.`,
+		Example: `  rc2.py -vv php.wcnf | gadgetsearch lift php.map -`,
+		Args:    cobra.ExactArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			lifted, err := a.lift(cmd.Context(), args[0], args[1])
+			if err != nil {
+				return a.wrongIf(reduce.ErrWrongAnswer, err)
+			}
+			if lifted.Status == formula.Unknown && lifted.BrokenHard > 0 {
+				a.warnf("the model falsifies %d of the hard clauses, and is not said to be optimal", lifted.BrokenHard)
+			}
+			if a.json {
+				return printJSON(a, liftedAsJSON(lifted))
+			}
+			return a.printLifted(lifted)
+		},
+	}
+}
+
+func (a *app) lift(ctx context.Context, mapPath, answerPath string) (none reduce.Lifted, err error) {
+	if mapPath == "-" && answerPath == "-" {
+		return none, errors.New("the map and the solution cannot both come from standard input")
+	}
+	file, err := input.Open(mapPath, a.stdin)
+	if err != nil {
+		return none, err
+	}
+	defer func() { _ = file.Close() }()
+	m, err := reduce.OpenMap(input.Name(mapPath), file)
+	if err != nil {
+		return none, err
+	}
+	text, err := input.ReadAll(answerPath, a.stdin, maxAnswerBytes)
+	if err != nil {
+		return none, err
+	}
+	answer, err := formula.ParseAnswer(input.Name(answerPath), text)
+	if err != nil {
+		return none, err
+	}
+	return m.Lift(ctx, answer)
+}
+
+type liftedJSON struct {
+	Status string `json:"status"`
+	Cost   string `json:"cost,omitempty"`
+	Model  []int  `json:"model,omitzero"`
+}
+
+func liftedAsJSON(l reduce.Lifted) liftedJSON {
+	out := liftedJSON{Status: map[formula.Status]string{
+		formula.OptimumFound: "optimal", formula.Satisfiable: "feasible", formula.Unsatisfiable: "infeasible", formula.Unknown: "unknown",
+	}[l.Status]}
+	if l.Cost != nil {
+		out.Cost = l.Cost.String()
+	}
+	if l.Value != nil {
+		out.Model = []int{}
+		for v := 1; v <= l.Vars; v++ {
+			out.Model = append(out.Model, literal(v, l.Value(v)))
+		}
+	}
+	return out
+}
+
+func literal(v int, value bool) int {
+	if value {
+		return v
+	}
+	return -v
+}
+
+func (a *app) printLifted(l reduce.Lifted) error {
+	if l.Cost != nil {
+		a.printf("o %s\n", l.Cost)
+	}
+	a.printf("s %s\n", l.Status)
+	if l.Value == nil {
+		return nil
+	}
+	return formula.WriteModel(a.stdout, l.Vars, l.Value, l.Weighted)
+}

@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gadgetsearch/gadgetsearch/internal/formula"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+	"github.com/gadgetsearch/gadgetsearch/internal/output"
+	"github.com/gadgetsearch/gadgetsearch/internal/reduce"
+)
+
+type reduceFlags struct {
+	to, format, gadget, tree, hard string
+	out, mapFile                   string
+	references                     int
+	merge                          bool
+	reading                        formula.Options
+}
+
+func (a *app) reduceCommand() *cobra.Command {
+	var f reduceFlags
+	cmd := &cobra.Command{
+		Use:     "reduce FILE --to TARGET --out FILE",
+		GroupID: groupFormulas,
+		Short:   "Apply a gadget to every clause of a formula",
+		Long: `Turn a CNF or WCNF file into Max2SAT, Max2XOR, Max3SAT, MaxCUT, a QUBO or the
+dual-rail encoding. The original variables keep their numbers, and
+
+  cost(output) = scale * (offset + cost(input))
+
+Each clause of a CNF file has weight 1. With --map, lift can carry a solver's
+answer back.`,
+		Example: `  gadgetsearch reduce php.cnf --to 2sat --gadget regular --out php.wcnf --map php.map
+  gadgetsearch reduce auction.wcnf --to qubo --tree community --out auction.bqm`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.wrongIf(reduce.ErrWrongGadget, a.reduce(cmd.Context(), args[0], f))
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.to, "to", "", "the `TARGET`: 2sat, 2xor, 3sat, cut, qubo or dual-rail")
+	flags.StringVar(&f.gadget, "gadget", "", "a gadget's `NAME` or file (default: regular for 2sat, chain for 3sat, else sequential)")
+	flags.StringVar(&f.tree, "tree", "", "the parallel gadget's `TREE`: sequential, balanced or community")
+	flags.StringVar(&f.format, "format", "", "wcnf, old-wcnf, cnf, xor, rudy, qubo or bqm (default: by the name of --out, else by the target)")
+	flags.StringVar(&f.out, "out", "", "write the result to this `FILE`, or to standard output for -")
+	flags.StringVar(&f.mapFile, "map", "", "write what lift needs to this `FILE`")
+	flags.StringVar(&f.hard, "hard", "none", "make more of the input's clauses hard: none, binary or all")
+	flags.IntVar(&f.references, "references", 1, "for cut: 1 reference node for false, or 2 for false and true")
+	flags.BoolVar(&f.merge, "merge", true, "for 2xor: add up equal parities and cancel opposite ones")
+	addForceFlag(cmd, &f.reading)
+	_ = cmd.MarkFlagRequired("to")
+	_ = cmd.MarkFlagRequired("out")
+	return cmd
+}
+
+// wrongIf gives an error of that kind the exit code of a wrong claim.
+func (a *app) wrongIf(kind, err error) error {
+	if !errors.Is(err, kind) {
+		return err
+	}
+	a.warnf("%v", err)
+	return exitCode(exitWrong)
+}
+
+func (a *app) reduce(ctx context.Context, path string, f reduceFlags) error {
+	if err := f.checkPaths(path, a.json); err != nil {
+		return err
+	}
+	opts, err := a.reduceOptions(f)
+	if err != nil {
+		return err
+	}
+	files, err := a.createReduced(f)
+	defer files.discard()
+	if err != nil {
+		return err
+	}
+	spool, err := a.spoolFormula(ctx, path, f.reading)
+	if err != nil {
+		return err
+	}
+	defer spool.Close()
+	source, err := spool.Source().Harden(strings.ToLower(f.hard))
+	if err != nil {
+		return err
+	}
+	plan, err := reduce.Plan(ctx, source, opts)
+	if err != nil {
+		return err
+	}
+	sum, err := files.write(ctx, plan)
+	if err != nil {
+		return err
+	}
+	return a.printReduced(sum, opts, f.out == "-")
+}
+
+// checkPaths keeps a result from replacing an input or the other result.
+func (f reduceFlags) checkPaths(path string, json bool) error {
+	switch {
+	case f.out == "":
+		return errors.New("--out needs a file's name, or - for standard output")
+	case f.mapFile == "-" || f.out == "-" && json:
+		return errors.New("standard output holds one thing: give --map a file, and with --json give --out one")
+	case path == "-" && f.gadget == "-":
+		return errors.New("the formula and the gadget cannot both come from standard input")
+	}
+	for _, pair := range [][2]string{{f.out, path}, {f.out, f.mapFile}, {f.mapFile, path}, {f.out, f.gadgetFile()}, {f.mapFile, f.gadgetFile()}} {
+		if pair[0] != "" && pair[0] != "-" && pair[1] != "" && pair[1] != "-" && output.Same(pair[0], pair[1]) {
+			return fmt.Errorf("%s is named twice: the formula, the gadget, --out and --map must be different files", pair[0])
+		}
+	}
+	return nil
+}
+
+// gadgetFile returns --gadget unless it is the name of a construction.
+func (f reduceFlags) gadgetFile() string {
+	if isGadgetName(f.gadget) {
+		return ""
+	}
+	return f.gadget
+}
+
+func (a *app) reduceOptions(f reduceFlags) (opts reduce.Options, err error) {
+	if f.references != 1 && f.references != 2 {
+		return opts, errors.New("--references must be 1 or 2")
+	}
+	opts = reduce.Options{
+		To: reduce.Target(strings.ToLower(f.to)), Tree: reduce.Tree(strings.ToLower(f.tree)),
+		KeepRepeats: !f.merge, TwoReferences: f.references == 2,
+	}
+	opts.Format = cmp.Or(reduce.Format(strings.ToLower(f.format)), reduce.FormatFor(opts.To, f.out))
+	if f.gadgetFile() == "" {
+		opts.Gadget = f.gadget
+	} else if opts.File, err = a.loadGadget(f.gadget, 0); err != nil {
+		return opts, err
+	}
+	return opts.Resolve()
+}
+
+func (a *app) spoolFormula(ctx context.Context, path string, opts formula.Options) (*reduce.Spool, error) {
+	text, err := input.Open(path, a.stdin)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = text.Close() }()
+	r, err := formula.NewReader(input.Name(path), text, a.withWarnings(opts))
+	if err != nil {
+		return nil, err
+	}
+	return reduce.NewSpool(ctx, r)
+}
