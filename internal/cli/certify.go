@@ -13,8 +13,7 @@ import (
 )
 
 type certifyOptions struct {
-	k        int
-	from, to string
+	sourceOptions
 }
 
 func (a *app) certifyCommand() *cobra.Command {
@@ -24,49 +23,35 @@ func (a *app) certifyCommand() *cobra.Command {
 		GroupID: groupGadgets,
 		Short:   "Check a gadget exactly, on every assignment",
 		Long: `Work out a gadget's alpha, beta and strictness in exact arithmetic, and hold it
-to what its file claims. If it is wrong, print a counterexample and exit with 1.`,
+to what its file claims. If it is wrong, print a counterexample and exit with 1.
+
+FILE may also be a QUBO, a dimod model or a WCNF file, which is scaled to a gap of 1.`,
 		Example: `  gadgetsearch certify mine.txt
-  gadgetsearch certify refined-regular -k 200`,
+  gadgetsearch certify refined-regular -k 200
+  gadgetsearch certify and.qubo --from 'y = a & b' --inputs 2,0,1`,
 		Args: gadgetArgs("FILE|NAME"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.runCertify(cmd.Context(), args[0], opts)
+			return a.runCertify(cmd.Context(), args[0], &opts)
 		},
 	}
-	addLiteralsFlag(cmd, &opts.k, "number of inputs")
-	flags := cmd.Flags()
-	flags.StringVar(&opts.from, "from", "", "the `PRED` that the gadget stands for (default: as its file says, or a clause)")
-	flags.StringVar(&opts.to, "to", "", "the `FAMILY` that its constraints must belong to")
+	opts.addFlags(cmd)
 	return cmd
 }
 
-func (a *app) runCertify(ctx context.Context, spec string, opts certifyOptions) error {
-	g, err := a.gadgetToCertify(spec, opts)
+func (a *app) runCertify(ctx context.Context, spec string, opts *certifyOptions) error {
+	s, err := a.loadSource(ctx, spec, &opts.sourceOptions)
 	if err != nil {
 		return err
 	}
-	if err := a.certifyGadget(ctx, spec, g); err != nil {
+	if err := a.certifySource(ctx, spec, s); err != nil {
 		return err
 	}
 	if a.json {
-		return printJSON(a, validGadgetJSON{true, g.Strict, g.Alpha, g.Beta})
+		return printJSON(a, validGadgetJSON{true, s.Strict, s.Alpha, s.Beta, s.penaltyJSON()})
 	}
-	a.printf("valid: %s\n", describeGadget(g))
+	a.printf("valid: %s\n", describeGadget(s.Gadget))
+	a.printPenalty(s)
 	return nil
-}
-
-func (a *app) gadgetToCertify(spec string, opts certifyOptions) (g *gadget.Gadget, err error) {
-	as := gadget.Overrides{K: opts.k}
-	if opts.to != "" {
-		if as.To, err = gadget.ParseFamily(opts.to); err != nil {
-			return nil, err
-		}
-	}
-	if opts.from != "" {
-		if as.From, err = a.loadPredicate(opts.from, opts.k); err != nil {
-			return nil, err
-		}
-	}
-	return a.loadGadgetAs(spec, as)
 }
 
 type validGadgetJSON struct {
@@ -74,6 +59,8 @@ type validGadgetJSON struct {
 	Strict bool     `json:"strict"`
 	Alpha  *big.Rat `json:"alpha"`
 	Beta   *big.Rat `json:"beta"`
+
+	Penalty *penaltyJSON `json:"penalty,omitempty"`
 }
 
 // loadCertifiedGadget is loadGadget and then certifyGadget.

@@ -42,14 +42,18 @@ func (a *app) loadGadgetAs(spec string, as gadget.Overrides) (*gadget.Gadget, er
 	if isGadgetName(spec) {
 		return namedGadget(spec, as)
 	}
-	if _, err := os.Stat(spec); errors.Is(err, fs.ErrNotExist) && spec != "-" && !strings.ContainsAny(spec, `./\`) {
-		return nil, fmt.Errorf("%q is neither a file nor one of the gadgets %s", spec, strings.Join(construct.Names(), ", "))
-	}
-	text, err := input.ReadAll(spec, a.stdin, maxGadgetBytes)
+	text, err := a.readGadgetFile(spec)
 	if err != nil {
 		return nil, err
 	}
 	return gadget.ParseWith(input.Name(spec), text, as)
+}
+
+func (a *app) readGadgetFile(spec string) ([]byte, error) {
+	if _, err := os.Stat(spec); errors.Is(err, fs.ErrNotExist) && spec != "-" && !strings.ContainsAny(spec, `./\`) {
+		return nil, fmt.Errorf("%q is neither a file nor one of the gadgets %s", spec, strings.Join(construct.Names(), ", "))
+	}
+	return input.ReadAll(spec, a.stdin, maxGadgetBytes)
 }
 
 func namedGadget(name string, as gadget.Overrides) (*gadget.Gadget, error) {

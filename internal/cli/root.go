@@ -55,7 +55,7 @@ input; 3 stopped early, with the best result so far.`,
 
 		// compare, table
 
-		// export
+		a.exportCommand(),
 
 		a.generateCommand(),
 		a.reduceCommand(),

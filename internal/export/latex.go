@@ -14,9 +14,9 @@ var (
 	subscripted    = regexp.MustCompile(`^(.*?[^_0-9])_?(?:([0-9]+)|\{([0-9]+)\})$`)
 )
 
-// LaTeX returns the weights and constraints as an array, in a display that
+// latex returns the weights and constraints as an array, in a display that
 // needs no package.
-func LaTeX(g *gadget.Gadget) []byte {
+func latex(g *gadget.Gadget) []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "%% from %s, k = %d, to %s\n\\[\n\\begin{array}{rl}\n", g.From, g.From.K(), g.To)
 	for _, t := range g.Terms {

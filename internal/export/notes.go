@@ -1,5 +1,3 @@
-// Package export writes a gadget for other tools: as LaTeX, as weighted
-// clauses, or as a quadratic model.
 package export
 
 import (

@@ -7,11 +7,11 @@ import (
 	"github.com/gadgetsearch/gadgetsearch/internal/qubo"
 )
 
-// Quadratic returns the model whose energy is scale·(α − V): at best 0 for a
+// model returns the model whose energy is scale·(α − V): at best 0 for a
 // valid input, and at least scale for an invalid one. The scale fills the ranges
 // or, if fit is nil, is the least whole number that lets decimals hold the
 // model. The gadget's Alpha must be set.
-func Quadratic(g *gadget.Gadget, vartype qubo.Vartype, fit *gadget.Ranges) (m *qubo.Model, scale *big.Rat, err error) {
+func model(g *gadget.Gadget, vartype qubo.Vartype, fit *gadget.Ranges) (m *qubo.Model, scale *big.Rat, err error) {
 	ising, err := g.Ising()
 	if err != nil {
 		return nil, nil, err

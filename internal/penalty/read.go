@@ -4,6 +4,7 @@ package penalty
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -29,8 +30,9 @@ type Energy struct {
 
 // Options says what a file leaves open.
 type Options struct {
-	Vartype   qubo.Vartype // of a COO file with no header
-	Tolerance *big.Rat     // how far a bias may be from the fraction it stands for; nil for not at all
+	Vartype   qubo.Vartype  // of a COO file with no header
+	Tolerance *big.Rat      // how far a bias may be from the fraction it stands for; nil for not at all
+	Family    gadget.Family // that the terms must belong to; "" for whichever fits
 	Formula   formula.Options
 }
 
@@ -40,7 +42,7 @@ func Read(name string, text []byte, opts Options) (*Energy, error) {
 	var err error
 	switch detect(name, text) {
 	case clausesFormat:
-		return readClauses(name, text, opts.Formula)
+		return readClauses(name, text, opts)
 	case bqmFormat:
 		m, err = qubo.ParseBQM(name, text)
 	default:
@@ -52,7 +54,9 @@ func Read(name string, text []byte, opts Options) (*Energy, error) {
 	if opts.Tolerance != nil {
 		m.Simplify(opts.Tolerance)
 	}
-	return fromModel(m), nil
+	e := fromModel(m)
+	e.family = cmp.Or(opts.Family, e.family)
+	return e, nil
 }
 
 // fromModel uses c·s = −|c| + 2|c|·[s has the sign of c], for a spin or a
@@ -73,8 +77,8 @@ func fromModel(m *qubo.Model) *Energy {
 	return e
 }
 
-func readClauses(name string, text []byte, opts formula.Options) (*Energy, error) {
-	r, err := formula.NewReader(name, bytes.NewReader(text), opts)
+func readClauses(name string, text []byte, opts Options) (*Energy, error) {
+	r, err := formula.NewReader(name, bytes.NewReader(text), opts.Formula)
 	if err != nil {
 		return nil, err
 	}
@@ -99,6 +103,7 @@ func readClauses(name string, text []byte, opts formula.Options) (*Energy, error
 	for v := range vars {
 		e.labels = append(e.labels, strconv.Itoa(v+1))
 	}
+	e.family = cmp.Or(opts.Family, e.family)
 	return e, nil
 }
 
