@@ -60,6 +60,9 @@ func NewReader(name string, text io.Reader) (*Reader, error) {
 	return r, nil
 }
 
+// Assignment returns the values that a checked proof gives, or nil.
+func (r *Reader) Assignment() []int { return r.assignment }
+
 func (h *Header) parse(line string) error {
 	if err := json.Unmarshal([]byte(line), h); err != nil {
 		return fmt.Errorf("the first line is not a proof's JSON header: %w", err)

@@ -20,8 +20,8 @@ type Weight struct {
 // smallBits leaves room to add two small weights without overflow.
 const smallBits = 62
 
-// maxWeightText bounds a weight as written, and so the cost of its arithmetic.
-const maxWeightText = 200
+// MaxWeightText bounds a weight as written, and so the cost of its arithmetic.
+const MaxWeightText = 200
 
 // Hard is the weight of a constraint that must hold. It absorbs every sum.
 var Hard = Weight{hard: true}
@@ -62,7 +62,7 @@ func ParseWeight(text string) (Weight, error) {
 	if !isFraction {
 		bottom = "1"
 	}
-	if len(text) <= maxWeightText && !strings.ContainsAny(text, "+-") {
+	if len(text) <= MaxWeightText && !strings.ContainsAny(text, "+-") {
 		num, okNum := new(big.Int).SetString(top, 10)
 		den, okDen := new(big.Int).SetString(bottom, 10)
 		if okNum && okDen && den.Sign() > 0 {
