@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +38,8 @@ solver's claim. An answer that contradicts the reduction gives exit code 1.`,
 			if a.json {
 				return printJSON(a, liftedAsJSON(lifted))
 			}
-			return a.printLifted(lifted)
+			a.printLifted(lifted)
+			return nil
 		},
 	}
 }
@@ -66,42 +68,37 @@ func (a *app) lift(ctx context.Context, mapPath, answerPath string) (none reduce
 	return m.Lift(ctx, answer)
 }
 
+// liftedJSON has the fields and the words of solve's.
 type liftedJSON struct {
-	Status string `json:"status"`
-	Cost   string `json:"cost,omitempty"`
-	Model  []int  `json:"model,omitzero"`
+	Status string  `json:"status"`
+	Cost   string  `json:"cost,omitempty"`
+	Model  *string `json:"model,omitempty"`
 }
 
 func liftedAsJSON(l reduce.Lifted) liftedJSON {
-	out := liftedJSON{Status: map[formula.Status]string{
-		formula.OptimumFound: "optimal", formula.Satisfiable: "feasible", formula.Unsatisfiable: "infeasible", formula.Unknown: "unknown",
-	}[l.Status]}
+	out := liftedJSON{Status: strings.ToLower(string(l.Status))}
+	if l.Status == formula.OptimumFound {
+		out.Status = "optimal"
+	}
 	if l.Cost != nil {
 		out.Cost = l.Cost.String()
 	}
-	if l.Value != nil {
-		out.Model = []int{}
-		for v := 1; v <= l.Vars; v++ {
-			out.Model = append(out.Model, literal(v, l.Value(v)))
-		}
+	if l.Digits != nil {
+		out.Model = new(string(l.Digits))
 	}
 	return out
 }
 
-func literal(v int, value bool) int {
-	if value {
-		return v
-	}
-	return -v
-}
-
-func (a *app) printLifted(l reduce.Lifted) error {
+func (a *app) printLifted(l reduce.Lifted) {
 	if l.Cost != nil {
 		a.printf("o %s\n", l.Cost)
 	}
 	a.printf("s %s\n", l.Status)
-	if l.Value == nil {
-		return nil
+	switch {
+	case l.Digits == nil:
+	case l.Weighted:
+		a.printf("%s\n", strings.TrimSpace("v "+string(l.Digits)))
+	default:
+		a.printf("%s", literalLines(l.Digits))
 	}
-	return formula.WriteModel(a.stdout, l.Vars, l.Value, l.Weighted)
 }

@@ -74,37 +74,3 @@ func AppendLiterals(line []byte, lits []Lit) []byte {
 	}
 	return append(line, '0', '\n')
 }
-
-// literalsPerLine keeps "v" lines under the competition's 4,096 characters.
-const literalsPerLine = 256
-
-// WriteModel writes the "v" lines of variables 1 to vars: one digit for each, as
-// the MaxSAT Evaluation has it, or else the SAT Competition's literals.
-func WriteModel(w io.Writer, vars int, value func(v int) bool, digits bool) error {
-	out := bufio.NewWriter(w)
-	put := func(text string) { _, _ = out.WriteString(text) } // Flush reports it
-	put("v")
-	for v := 1; v <= vars; v++ {
-		if !digits && v > 1 && v%literalsPerLine == 1 {
-			put("\nv")
-		}
-		if !digits || v == 1 {
-			put(" ")
-		}
-		switch on := value(v); {
-		case digits && on:
-			put("1")
-		case digits:
-			put("0")
-		case on:
-			put(strconv.Itoa(v))
-		default:
-			put(strconv.Itoa(-v))
-		}
-	}
-	if !digits {
-		put(" 0")
-	}
-	put("\n")
-	return out.Flush()
-}

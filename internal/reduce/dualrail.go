@@ -17,7 +17,7 @@ import (
 // the encoding of Bonet, Buss, Ignatiev, Marques-Silva and Morgado.
 //
 // With soft clauses, having no value could pay. A soft clause p ∨ n then makes
-// it dearer than the better value, and for a variable in a hard clause dearer
+// it dearer than the value false, and for a variable in a hard clause dearer
 // than all soft clauses together.
 type dualRail struct {
 	input   Source
@@ -31,8 +31,8 @@ type dualRail struct {
 
 // A use is what the clauses want of one variable.
 type use struct {
-	soft [2]wide // the weight of the clauses with ¬x, and with x
-	hard bool
+	positive wide // the weight of the soft clauses with x, which no value would satisfy for free
+	hard     bool
 }
 
 func planDualRail(ctx context.Context, input Source) (*dualRail, error) {
@@ -85,16 +85,16 @@ func (d *dualRail) note(c formula.Clause) error {
 		d.empty.add(c.Weight)
 	}
 	for _, l := range c.Lits {
-		p, value := pairOf([]formula.Lit{l})
-		u := d.uses[p[1]]
+		x := max(l, -l)
+		u := d.uses[x]
 		if u == nil {
 			u = &use{}
-			d.uses[p[1]] = u
+			d.uses[x] = u
 		}
 		if c.Hard {
 			u.hard, d.anyHard = true, true
-		} else {
-			u.soft[value].add(c.Weight)
+		} else if l > 0 {
+			u.positive.add(c.Weight)
 		}
 	}
 	return nil
@@ -134,11 +134,9 @@ func (d *dualRail) run(ctx context.Context, emit sink) (Summary, error) {
 
 func (d *dualRail) emitRails(p formula.Lit, emit sink) error {
 	n, u := p+formula.Lit(d.vars), d.uses[p]
-	deterrent := u.soft[0]
+	deterrent := u.positive
 	if u.hard {
 		deterrent = d.soft
-	} else if u.soft[1].less(deterrent) {
-		deterrent = u.soft[1]
 	}
 	weight, err := deterrent.weight()
 	if err != nil {

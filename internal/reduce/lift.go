@@ -12,9 +12,12 @@ import (
 // ErrWrongAnswer marks an answer that the cost identity refutes.
 var ErrWrongAnswer = errors.New("the answer is wrong, or belongs to another reduction")
 
-// maxUnused is how far a lifted model follows the input's header beyond the
-// highest variable that occurs.
-const maxUnused = 1 << 20
+const (
+	// maxUnused is how far a lifted model follows the input's header beyond the
+	// highest variable that occurs.
+	maxUnused = 1 << 20
+	maxLifted = 1 << 28
+)
 
 // Lifted is an answer in the terms of the input. A model's cost is counted on
 // the input itself. That the cost is least, or that the hard clauses cannot
@@ -23,9 +26,8 @@ type Lifted struct {
 	Status formula.Status
 	Cost   *big.Int // nil unless the status is OptimumFound or Satisfiable
 
-	Value    func(v int) bool // of variables 1 to Vars; nil when there is no model
-	Vars     int
-	Weighted bool // the input was a WCNF file
+	Digits   []byte // the model, as "0" or "1" for each variable; nil when there is none
+	Weighted bool   // the input was a WCNF file
 
 	BrokenHard int // how many hard clauses the solver's model falsifies
 }
@@ -37,46 +39,62 @@ func (m *Map) Lift(ctx context.Context, a *formula.Answer) (Lifted, error) {
 	if err != nil {
 		return out, err
 	}
-	var soft wide
-	var broken, hard int
-	err = m.each(ctx, func(c formula.Clause) error {
-		for _, l := range c.Lits {
-			out.Vars = max(out.Vars, l.Var())
-		}
-		if c.Hard {
-			hard++
-		}
-		if c.Holds(value) {
-			return nil
-		}
-		if soft.add(c.Weight); c.Hard {
-			broken++
-		}
-		return nil
-	})
+	got, err := m.evaluate(ctx, value)
 	if err != nil {
 		return out, err
 	}
-	if m.header.InputVariables-out.Vars <= maxUnused {
-		out.Vars = m.header.InputVariables
-	}
 	switch {
-	case a.Status == formula.Unsatisfiable && (hard == 0 || a.Model != nil && broken == 0):
+	case a.Status == formula.Unsatisfiable && (got.hard == 0 || a.Model != nil && got.broken == 0):
 		return out, wrong("it says UNSATISFIABLE, but the hard clauses can all hold")
 	case a.Status == formula.Unsatisfiable:
 		out.Status = formula.Unsatisfiable
 		return out, nil
 	case a.Model == nil:
 		return m.liftCost(out, a)
-	case broken > 0:
-		out.BrokenHard = broken
+	case got.broken > 0:
+		out.BrokenHard = got.broken
 		return m.liftInfeasible(out, a)
+	case got.highest > maxLifted:
+		return out, fmt.Errorf("the model would have %d variables; the limit is %d", got.highest, maxLifted)
 	}
-	out.Status, out.Cost, out.Value = formula.Satisfiable, soft.big(), value
+	out.Status, out.Cost = formula.Satisfiable, got.soft.big()
 	if a.Status == formula.OptimumFound || out.Cost.Sign() == 0 {
 		out.Status = formula.OptimumFound
 	}
+	out.Digits = make([]byte, min(m.header.InputVariables, got.highest+maxUnused))
+	for i := range out.Digits {
+		if out.Digits[i] = '0'; value(i + 1) {
+			out.Digits[i] = '1'
+		}
+	}
 	return out, m.checkCost(out.Cost, a)
+}
+
+// An evaluation is what one assignment makes of the input.
+type evaluation struct {
+	soft         wide // the weight falsified
+	hard, broken int  // the hard clauses, and those of them falsified
+	highest      int  // variable that occurs
+}
+
+func (m *Map) evaluate(ctx context.Context, value func(v int) bool) (e evaluation, err error) {
+	err = m.each(ctx, func(c formula.Clause) error {
+		for _, l := range c.Lits {
+			e.highest = max(e.highest, l.Var())
+		}
+		if c.Hard {
+			e.hard++
+		}
+		switch {
+		case c.Holds(value):
+		case c.Hard:
+			e.broken++
+		default:
+			e.soft.add(c.Weight)
+		}
+		return nil
+	})
+	return e, err
 }
 
 // values returns what the answer makes of the input's variables.
@@ -134,15 +152,14 @@ func (m *Map) infeasibleAt(cost *big.Int) bool {
 }
 
 // checkCost holds the claimed cost to the identity. Poor values of the fresh
-// variables can only raise it, save that a dual-rail variable with no value is
-// read as false, which may be the dearer choice.
+// variables can only raise it.
 func (m *Map) checkCost(cost *big.Int, a *formula.Answer) error {
 	if a.Cost == nil {
 		return nil
 	}
 	least := m.sum.outputCost(cost)
 	order := a.Cost.Cmp(least)
-	if order != 0 && a.Status == formula.OptimumFound || order < 0 && m.header.To != DualRail {
+	if order != 0 && a.Status == formula.OptimumFound || order < 0 {
 		return wrong("it claims the cost %s, but its model costs %s in the input and so, at best, %s in the output", a.Cost, cost, least)
 	}
 	return nil
