@@ -14,7 +14,10 @@ const formatName = "gadget/1"
 
 var (
 	jsonStart = regexp.MustCompile(`^[\s\pZ]*(\{[\s\pZ]*("|$|\}\s*$)|\[[\s\pZ]*[{"\]])`)
-	newlines  = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\ufeff", "")
+	// wrapping is a line that comes along when a gadget is copied: a Markdown
+	// fence, or a comment as JSON editors write it.
+	wrapping = regexp.MustCompile("(?m)^[ \t]*(```\\w*[ \t]*|//.*)$")
+	newlines = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n", "\ufeff", "")
 )
 
 // Overrides say what a gadget is to be read as, in place of what its file says
@@ -49,6 +52,9 @@ func parse(data []byte, overrides Overrides) (*Gadget, error) {
 		return nil, errors.New("this is a binary file, not a gadget")
 	}
 	text := newlines.Replace(string(data))
+	if strings.Contains(text, "```") || strings.Contains(text, "//") {
+		text = wrapping.ReplaceAllString(text, "")
+	}
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("the file is empty")
 	}
