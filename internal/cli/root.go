@@ -63,7 +63,7 @@ input; 3 stopped early, with the best result so far.`,
 
 		a.solveCommand(),
 
-	// prove, refine
+		a.proveCommand(), a.refineCommand(),
 	)
 	return root
 }

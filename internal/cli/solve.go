@@ -34,7 +34,7 @@ type solveFlags struct {
 	maxSAT                       bool
 	time                         time.Duration
 	external                     external.Solver
-	reading                      formula.Options
+	reading                      instanceFlags
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -43,8 +43,8 @@ func (a *app) solveCommand() *cobra.Command {
 		Use:     "solve FILE",
 		GroupID: groupFormulas,
 		Short:   "Solve a SAT or MaxSAT formula, directly or through a reduction",
-		Long: `Decide a CNF file, or find the least cost of a WCNF file. The answer comes in the
-s, o and v lines of the solver competitions, and every model is checked first.
+		Long: `Decide a CNF file, or find the least cost of a WCNF or WCSP file. The answer comes
+in the s, o and v lines of the solver competitions, and every model is checked first.
 
 Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 1 the outside solver crashed or was wrong; 2 bad usage or input.`,
@@ -73,6 +73,10 @@ Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 				ctx, cancel = context.WithTimeout(ctx, s.time)
 				defer cancel()
 			}
+			if s.reading.isWCSP(args[0]) {
+				named := cmd.Flags().Changed("algorithm") && !strings.EqualFold(s.algorithm, saturation)
+				return a.solveWCSP(ctx, args[0], s, opts, named || s.external.Command != "" || opts.Via != solve.Direct)
+			}
 			return a.solveFile(ctx, args[0], s, opts)
 		},
 	}
@@ -86,11 +90,13 @@ Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 	flags.BoolVar(&s.external.OldWCNF, "old-wcnf", false, "give --solver the WCNF dialect from before 2022")
 	flags.BoolVar(&s.maxSAT, "maxsat", false, "falsify as few clauses of a CNF file as possible")
 	flags.DurationVar(&s.time, "time", 0, "stop after this long, such as 90s, with the best result so far")
-	addForceFlag(cmd, &s.reading)
+	s.reading.addTo(cmd)
 	return cmd
 }
 
-func algorithmNames() string { return strings.Join(slices.Sorted(maps.Keys(algorithms)), ", ") }
+func algorithmNames() string {
+	return strings.Join(append(slices.Sorted(maps.Keys(algorithms)), saturation), ", ")
+}
 
 // solveOptions refuses bad flags before any formula is read.
 func (a *app) solveOptions(flags *pflag.FlagSet, s solveFlags) (opts solve.Options, err error) {
@@ -122,6 +128,8 @@ func (a *app) chooseSolver(flags *pflag.FlagSet, s solveFlags) (solve.Solver, er
 		return s.external.Solve, s.external.Validate()
 	case s.external.OldWCNF:
 		return nil, errors.New("--old-wcnf is for --solver only")
+	case strings.EqualFold(s.algorithm, saturation):
+		return a.saturate, nil
 	case !known:
 		return nil, fmt.Errorf("unknown algorithm %q: use one of %s", s.algorithm, algorithmNames())
 	}
@@ -130,7 +138,7 @@ func (a *app) chooseSolver(flags *pflag.FlagSet, s solveFlags) (solve.Solver, er
 
 func (a *app) solveFile(ctx context.Context, path string, s solveFlags, opts solve.Options) error {
 	v := verdict{start: time.Now(), decision: true, Result: maxsat.Result{LowerBound: new(big.Int)}}
-	f, err := a.loadFormulaUntil(ctx, path, s.reading)
+	f, err := a.loadFormulaUntil(ctx, path, s.reading.Options)
 	if err != nil {
 		return err
 	}

@@ -103,3 +103,18 @@ func findAssignment(ctx context.Context, p *proof.Problem, bound proof.Weight) (
 	}
 	return e.Decode(result.Model), nil
 }
+
+// AsMaxSAT returns the result in the MaxSAT solver's terms, but for the model.
+func (r *Result) AsMaxSAT() maxsat.Result {
+	if r.LowerBound.IsHard() {
+		return maxsat.Result{Status: maxsat.Infeasible, LowerBound: new(big.Int)}
+	}
+	out := maxsat.Result{LowerBound: r.LowerBound.Rat().Num()}
+	if r.UpperBound != nil {
+		out.Status, out.Cost = maxsat.Feasible, r.UpperBound.Rat().Num()
+	}
+	if r.Optimal {
+		out.Status = maxsat.Optimal
+	}
+	return out
+}

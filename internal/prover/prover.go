@@ -32,8 +32,6 @@ type Options struct {
 	// NoSearch does without the MaxSAT solver's assignment, and so makes the
 	// result independent of the machine's speed.
 	NoSearch bool
-	// Assignment, if not nil, takes the place of the solver's.
-	Assignment []int
 }
 
 // A Result is a proof that the checker has accepted.
@@ -42,6 +40,8 @@ type Result struct {
 	Method string `json:"method"`
 	// Stopped says why methods gave up, if the proof is not known to be the best.
 	Stopped []string `json:"stopped,omitempty"`
+	// Interrupted says that the context ended before the bounds met.
+	Interrupted bool `json:"interrupted,omitempty"`
 
 	Assignment []int `json:"-"`
 	header     proof.Header
@@ -115,8 +115,7 @@ func Prove(ctx context.Context, p *proof.Problem, system proof.System, opts Opti
 			r.Assignment, cost = values, p.Cost(values)
 		}
 	}
-	offer(opts.Assignment)
-	search := !opts.NoSearch && opts.Assignment == nil
+	search := !opts.NoSearch
 	for _, m := range systemMethods[system] {
 		if opts.Method != "" && opts.Method != m.name {
 			continue
@@ -140,6 +139,8 @@ func Prove(ctx context.Context, p *proof.Problem, system proof.System, opts Opti
 	}
 	if r.LowerBound.Cmp(cost) >= 0 {
 		r.Stopped = nil
+	} else {
+		r.Interrupted = ctx.Err() != nil
 	}
 	return r, r.check(context.WithoutCancel(ctx), p, nil)
 }

@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"regexp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gadgetsearch/gadgetsearch/internal/formula"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+	"github.com/gadgetsearch/gadgetsearch/internal/proof"
+	"github.com/gadgetsearch/gadgetsearch/internal/wcsp"
+)
+
+var wcspFile = regexp.MustCompile(`(?i)\.wcsp(\.gz|\.xz|\.bz2)?$`)
+
+// instanceFlags say how to read a file that may be a formula or a WCSP.
+type instanceFlags struct {
+	formula.Options
+	wcsp bool
+}
+
+func (f *instanceFlags) addTo(cmd *cobra.Command) {
+	addForceFlag(cmd, &f.Options)
+	cmd.Flags().BoolVar(&f.wcsp, "wcsp", false, "read the formula as a WCSP, though its name does not end in .wcsp")
+}
+
+func (f instanceFlags) isWCSP(path string) bool { return f.wcsp || wcspFile.MatchString(path) }
+
+// loadInstance reads a CNF, WCNF or WCSP file as what a proof is about.
+func (a *app) loadInstance(path string, flags instanceFlags) (*proof.Problem, error) {
+	if !flags.isWCSP(path) {
+		f, err := a.loadFormula(path, flags.Options)
+		if err != nil {
+			return nil, err
+		}
+		return proof.FromFormula(f), nil
+	}
+	text, err := input.Open(path, a.stdin)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = text.Close() }()
+	return wcsp.Read(input.Name(path), text)
+}
