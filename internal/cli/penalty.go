@@ -39,6 +39,9 @@ func (a *app) readPenalty(ctx context.Context, name string, text []byte, opts *s
 	if err != nil {
 		return s, fmt.Errorf("%s: %w", name, err)
 	}
+	if !s.penalty.Report.Valid && energy.LooksRounded() && opts.tolerance.Sign() == 0 {
+		a.warnf("%s: the biases are taken exactly as written; if they were rounded, try --tolerance 1e-6", name)
+	}
 	s.Gadget = s.penalty.Gadget
 	return s, nil
 }

@@ -83,8 +83,7 @@ func (e *Energy) someLabels() string {
 
 // DefaultInputs returns the variables that have the names of the predicate's
 // inputs, or else x1, x2, …. Failing that it returns the first ones, if the
-// labels are numbers, and otherwise all that are not called
-// like an auxiliary.
+// labels are numbers, and otherwise all that are not called like an auxiliary.
 func (e *Energy) DefaultInputs(from gadget.Predicate) ([]int, error) {
 	k, index := from.K(), e.index()
 	if k > len(e.labels) {

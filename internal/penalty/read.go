@@ -38,6 +38,9 @@ type Options struct {
 
 // Read reads qbsolv's format, dimod's COO or JSON, or DIMACS CNF or WCNF.
 func Read(name string, text []byte, opts Options) (*Energy, error) {
+	if len(bytes.TrimSpace(text)) == 0 {
+		return nil, fmt.Errorf("%s: the file is empty", name)
+	}
 	var m *qubo.Model
 	var err error
 	switch detect(name, text) {
@@ -51,7 +54,7 @@ func Read(name string, text []byte, opts Options) (*Energy, error) {
 	if err != nil {
 		return nil, err
 	}
-	if opts.Tolerance != nil {
+	if opts.Tolerance != nil && opts.Tolerance.Sign() > 0 {
 		m.Simplify(opts.Tolerance)
 	}
 	e := fromModel(m)
@@ -75,6 +78,12 @@ func fromModel(m *qubo.Model) *Energy {
 		e.terms = append(e.terms, gadget.Term{Weight: size.Add(size, size), Constraint: gadget.Constraint{Op: gadget.Xor, Literals: literals}})
 	}
 	return e
+}
+
+// LooksRounded reports whether some bias has as many digits as a tool leaves
+// when it rounds a fraction.
+func (e *Energy) LooksRounded() bool {
+	return slices.ContainsFunc(e.terms, func(t gadget.Term) bool { return t.Weight.Denom().Cmp(big.NewInt(10_000)) > 0 })
 }
 
 func readClauses(name string, text []byte, opts Options) (*Energy, error) {

@@ -10,6 +10,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
 )
 
 const bqmType = "BinaryQuadraticModel"
@@ -89,8 +93,13 @@ func jsonLabel(label string) json.RawMessage {
 }
 
 // ParseBQM reads the JSON of dimod's to_serializable. A label that is not a
-// string keeps its JSON spelling, without spaces: 3, or ["q",1] for a tuple.
+// printable string keeps its JSON spelling: 3, or ["q",1] for a tuple.
 func ParseBQM(name string, text []byte) (*Model, error) {
+	for number, line := range input.Lines(text) {
+		if !utf8.ValidString(line) {
+			return nil, fmt.Errorf("%s:%d: the line is not valid UTF-8: save the file as UTF-8", name, number)
+		}
+	}
 	var f bqmFile
 	err := json.Unmarshal(text, &f)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -137,6 +146,7 @@ func (f *bqmFile) check() error {
 }
 
 func (f *bqmFile) model() (m *Model, err error) {
+	f.Vartype = Vartype(strings.ToUpper(strings.TrimSpace(string(f.Vartype))))
 	if err := f.check(); err != nil {
 		return nil, err
 	}
@@ -174,7 +184,7 @@ func (f *bqmFile) model() (m *Model, err error) {
 
 func plainText(raw json.RawMessage) string {
 	var s string
-	if json.Unmarshal(raw, &s) == nil {
+	if json.Unmarshal(raw, &s) == nil && !strings.ContainsFunc(s, unicode.IsControl) {
 		return s
 	}
 	var compact bytes.Buffer
