@@ -11,15 +11,16 @@ import (
 	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
 )
 
-// ErrNoWeights says that no weights make the given assignments witnesses.
+// ErrNoWeights says that no weights make the given assignments witnesses, with
+// an objective below the limit.
 var ErrNoWeights = errors.New("no weights fit these witnesses")
 
 // Weights returns the best gadget in which the given assignments are witnesses,
 // and its objective; for the gap, the reciprocal. Among the best it returns one
 // of least β, or of least α when β is the objective. The numbers are exact, but
 // it is for package certify to say that they make a gadget.
-func (m *Model) Weights(ctx context.Context, witnesses []uint32) (*gadget.Gadget, *big.Rat, error) {
-	best, err := optimum(ctx, m.program, witnesses)
+func (m *Model) Weights(ctx context.Context, witnesses []uint32, limit float64) (*gadget.Gadget, *big.Rat, error) {
+	best, err := optimum(ctx, m.program, witnesses, limit)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -27,7 +28,7 @@ func (m *Model) Weights(ctx context.Context, witnesses []uint32) (*gadget.Gadget
 	// A point that minimises priority × objective + β, and still has the least
 	// objective, has the least β among such points.
 	for priority := 64.0; priority < 1e8; priority *= 64 {
-		x, err := optimum(ctx, m.tieBreaker(priority), witnesses)
+		x, err := optimum(ctx, m.tieBreaker(priority), witnesses, math.Inf(1))
 		if err == nil && m.objective(x).Cmp(value) == 0 {
 			best = x
 			break
@@ -48,14 +49,14 @@ func (m *Model) tieBreaker(priority float64) *simplex.Program {
 }
 
 // optimum solves a program from nothing and returns its exact optimal columns.
-func optimum(ctx context.Context, program *simplex.Program, pins []uint32) ([]big.Rat, error) {
+func optimum(ctx context.Context, program *simplex.Program, pins []uint32, limit float64) ([]big.Rat, error) {
 	s := simplex.New(program)
 	for _, z := range pins {
 		s.Pin(int(z))
 	}
 	for attempt := uint64(1); attempt <= 4; attempt++ {
-		switch Solve(ctx, s, math.Inf(1)) {
-		case simplex.Infeasible:
+		switch Solve(ctx, s, limit) {
+		case simplex.Infeasible, simplex.Cutoff:
 			return nil, ErrNoWeights
 		case simplex.Optimal:
 			x, ok := s.ExactPrimal()

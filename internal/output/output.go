@@ -30,14 +30,16 @@ type File struct {
 // Create starts the file at path, compressed when the name ends in ".gz" or
 // ".xz"; "-" is standard output. Call it before long work, so that a bad path
 // fails early, and defer Discard.
-func Create(path string) (*File, error) {
+func Create(path string) (*File, error) { return create(path, strings.ToLower(filepath.Ext(path))) }
+
+func create(path, extension string) (*File, error) {
 	if path == "" {
 		return nil, errors.New("the name of the output file is empty")
 	}
 	f := &File{path: path}
 	err := f.open()
 	if err == nil {
-		err = f.compress()
+		err = f.compress(extension)
 	}
 	if err != nil {
 		f.Discard()
@@ -46,9 +48,9 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
-func (f *File) compress() (err error) {
+func (f *File) compress(extension string) (err error) {
 	var w io.Writer = f.file
-	switch extension := strings.ToLower(filepath.Ext(f.path)); extension {
+	switch extension {
 	case ".gz":
 		f.zip = gzip.NewWriter(w)
 	case ".xz":
@@ -128,5 +130,15 @@ func Write(path string, fill func(w io.Writer) error) error {
 		}
 		return err
 	}
+	return f.Commit()
+}
+
+// WriteRaw makes the file at path from data as it is, whatever the name ends in.
+func WriteRaw(path string, data []byte) error {
+	f, err := create(path, "")
+	if err != nil {
+		return err
+	}
+	_, _ = f.Write(data) // Commit reports a failure
 	return f.Commit()
 }

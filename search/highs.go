@@ -1,0 +1,81 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/lp"
+	"github.com/gadgetsearch/gadgetsearch/lp/highs"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/incumbent"
+)
+
+// alphaLimits returns the limits on α under which to try the MIP, in order.
+func alphaLimits(p gadget.Problem, known incumbent.Best) []float64 {
+	switch {
+	case known.Gadget == nil:
+		return []float64{16, 128, 1024}
+	case p.Objective == gadget.Alpha || p.Objective == gadget.Beta:
+		return []float64{max(known.Limit(), 1)} // α is at most β, or 1
+	default: // the objective does not limit α, so this is a guess
+		beta, _ := known.Gadget.Beta.Float64()
+		return []float64{math.Ceil(4*beta) + 4}
+	}
+}
+
+// propose has HiGHS choose the witnesses, and returns the exact gadget for them.
+// It returns nil if HiGHS finds none.
+func propose(ctx context.Context, p gadget.Problem, known incumbent.Best, o Options) (*gadget.Gadget, error) {
+	model, err := lp.NewModel(p)
+	if err != nil {
+		return nil, err
+	}
+	for _, limit := range alphaLimits(p, known) {
+		mip, err := model.MIP(limit)
+		if err != nil {
+			return nil, err
+		}
+		solution, err := highs.Solve(ctx, &mip.Model, highs.Options{"threads": strconv.Itoa(o.workers())})
+		if err != nil {
+			return nil, err
+		}
+		if solution.Values != nil {
+			g, _, err := model.Weights(context.WithoutCancel(ctx), mip.Witnesses(solution.Values), math.Inf(1))
+			if errors.Is(err, lp.ErrNoWeights) {
+				return nil, nil // they fit only within the tolerances of HiGHS
+			}
+			return g, err
+		}
+	}
+	return nil, nil
+}
+
+// WriteModel writes the problem's mixed-integer program in MPS format, for any
+// solver. The program has an upper limit on α, as the bound of its column
+// "alpha". For the objectives α and β that is the value of a known gadget, if
+// there is one, and so loses nothing. For the gap it minimises the reciprocal.
+func WriteModel(ctx context.Context, w io.Writer, p gadget.Problem) error {
+	if p.Aux == gadget.AnyAux {
+		return errors.New("the MIP needs a number of auxiliaries")
+	}
+	model, err := lp.NewModel(p)
+	if err != nil {
+		return err
+	}
+	if _, err := model.MIP(0); err != nil {
+		return err // too large, and known before any work
+	}
+	known, err := firstGadget(ctx, p)
+	if err != nil {
+		return err
+	}
+	limits := alphaLimits(p, known)
+	mip, err := model.MIP(limits[len(limits)-1])
+	if err != nil {
+		return err
+	}
+	return mip.WriteMPS(w)
+}

@@ -1,0 +1,186 @@
+package tree
+
+import (
+	"context"
+	"sync"
+	"time"
+)
+
+// A Schedule says how to run a search. Only Workers is required.
+type Schedule struct {
+	Workers int
+
+	// Record is given every report, just before it is joined.
+	Record func(*Report) error
+
+	// Tick is called a few times a second, between reports.
+	Tick func(Status) error
+
+	// Cases, if not 0, ends the run as soon as the spine is expanded and that
+	// many cases are pending.
+	Cases int
+}
+
+// A Status describes a search in progress.
+type Status struct {
+	Open  int     // cases pending
+	Bound float64 // their least bound, in floating point
+}
+
+const tickPeriod = 250 * time.Millisecond
+
+// pace measures the work since the best gadget was found. While that changes
+// often, tasks are few and short, so that little is done against a stale bound.
+type pace struct{ reports, pivots int }
+
+func (p *pace) advance(r *Report) { p.reports, p.pivots = p.reports+1, p.pivots+int(r.Pivots) }
+
+// window is how many tasks may be out at once. It must not depend on the
+// number of workers.
+func (p *pace) window() int { return min(4+p.reports/4, maxWindow) }
+
+func (p *pace) budget() int { return min(1000+p.pivots/64, 50_000) }
+
+const (
+	maxWindow   = 256
+	spareWindow = 8 // spare branches go out only while fewer tasks than this are
+)
+
+// A job is a task on its way to a worker and back.
+type job struct {
+	task
+
+	origin *origin
+	tier   tier
+	nodes  []*node // of its cases
+
+	done   chan struct{}
+	report *Report
+	err    error
+}
+
+// Run searches until no case is pending or the context ends.
+func (t *Tree) Run(ctx context.Context, s Schedule) error {
+	t.byPins = nil
+	working, stop := context.WithCancel(ctx)
+	jobs := make(chan *job, maxWindow)
+	var workers sync.WaitGroup
+	defer func() {
+		stop()
+		close(jobs)
+		workers.Wait()
+	}()
+	for range min(s.Workers, maxWindow) {
+		workers.Go(func() { t.space.work(working, jobs) })
+	}
+	ticker := time.NewTicker(tickPeriod)
+	defer ticker.Stop()
+	var out []*job
+	for {
+		for working.Err() == nil && len(out) < t.pace.window() {
+			j := t.nextJob(len(out), s.Cases)
+			if j == nil {
+				break
+			}
+			out = append(out, j)
+			jobs <- j
+		}
+		if len(out) == 0 {
+			return nil
+		}
+		var err error
+		select {
+		case <-out[0].done:
+			err = t.finish(ctx, out[0], s.Record)
+			out[0], out = nil, out[1:]
+		case <-ticker.C:
+			if s.Tick != nil {
+				err = s.Tick(t.status(out))
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (s *space) work(ctx context.Context, jobs <-chan *job) {
+	var w *worker
+	for j := range jobs {
+		if j.report = new(Report); ctx.Err() == nil {
+			if w == nil {
+				w = newWorker(s)
+			}
+			j.report, j.err = w.explore(ctx, j.task)
+		}
+		close(j.done)
+	}
+}
+
+func (t *Tree) nextJob(out, enough int) *job {
+	least := spareTier
+	if out >= spareWindow {
+		least = readyTier
+	}
+	if enough > 0 {
+		if open, _ := t.queue.survey(); open >= enough {
+			least = spineTier
+		}
+	}
+	o, urgency := t.queue.next(least)
+	if o == nil {
+		return nil
+	}
+	j := &job{origin: o, tier: urgency, done: make(chan struct{})}
+	j.task = task{pins: o.pins, basis: o.basis, best: t.best, budget: t.pace.budget()}
+	j.nodes, o.cases = o.cases, nil
+	for _, n := range j.nodes {
+		n.state, j.cases = assigned, append(j.cases, n.pin)
+	}
+	return j
+}
+
+// finish joins a job's report, and queues again the cases that it did not reach.
+func (t *Tree) finish(ctx context.Context, j *job, record func(*Report) error) error {
+	if j.err != nil {
+		return j.err
+	}
+	if record != nil {
+		if err := record(j.report); err != nil {
+			return err
+		}
+	}
+	answered := make([]*node, len(j.report.Answers))
+	for i, n := range j.nodes {
+		switch {
+		case n.state != assigned:
+		case i < len(answered):
+			answered[i] = n
+		default:
+			n.state, j.origin.cases = pending, append(j.origin.cases, n)
+		}
+	}
+	if len(j.origin.cases) > 0 {
+		j.origin.queued = noTier
+		urgency := max(j.tier, readyTier)
+		if !t.inSpine(j.pins) && j.report.endsOpen() {
+			urgency = spareTier
+		}
+		t.queue.add(j.origin, urgency)
+	}
+	return t.accept(ctx, j.report, answered)
+}
+
+// endsOpen reports whether the last answer still has cases pending.
+func (r *Report) endsOpen() bool {
+	return len(r.Answers) > 0 && r.Steps[r.Answers[len(r.Answers)-1].Step].basis != nil
+}
+
+func (t *Tree) status(out []*job) Status {
+	var s Status
+	s.Open, s.Bound = t.queue.survey()
+	for _, j := range out {
+		s.Open, s.Bound = s.Open+len(j.cases), min(s.Bound, j.origin.bound)
+	}
+	return s
+}

@@ -1,0 +1,101 @@
+package search
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/incumbent"
+)
+
+// A Status says how far a search got.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"    // no gadget is better than the one found
+	Infeasible Status = "infeasible" // no gadget exists
+	Feasible   Status = "feasible"   // a gadget, and a bound that does not meet it
+	Unknown    Status = "unknown"    // a bound, but no gadget
+)
+
+// A Result is what a search found and proved.
+type Result struct {
+	Status Status
+
+	// Gadget is the best found, and Value its objective. Both are nil if none was.
+	Gadget *gadget.Gadget
+	Value  *big.Rat
+
+	// Bound is a value that no gadget betters: a lower bound, or for the gap an
+	// upper one. Nil is infinity.
+	Bound *big.Rat
+
+	// Stopped says that the context ended before the search did.
+	Stopped bool
+
+	LPs, Pivots int64 // linear programs solved, and their simplex pivots
+	Steps       int   // of the certificate
+}
+
+// Progress describes a search that is under way.
+type Progress struct {
+	LPs   int64
+	Open  int      // cases waiting
+	Value *big.Rat // of the best gadget, or nil
+	Bound float64  // a floating-point estimate of the bound so far
+}
+
+// newResult takes a value and a lower bound as the search has them, which for
+// the gap is as reciprocals.
+func newResult(p gadget.Problem, best incumbent.Best, bound *big.Rat) Result {
+	r := Result{Gadget: best.Gadget, Value: best.Value, Bound: bound}
+	switch {
+	case bound == nil:
+		r.Status = Infeasible
+	case best.Gadget == nil:
+		r.Status = Unknown
+	case bound.Cmp(best.Value) == 0:
+		r.Status = Optimal
+	default:
+		r.Status = Feasible
+	}
+	if p.Objective == gadget.Gap {
+		if r.Bound = reciprocal(bound); best.Value != nil {
+			r.Value = reciprocal(best.Value)
+		}
+	}
+	return r
+}
+
+func newProgress(p gadget.Problem, best incumbent.Best, bound float64) Progress {
+	progress := Progress{Value: best.Value, Bound: math.Min(bound, best.Limit())}
+	if p.Objective == gadget.Gap {
+		if progress.Bound = 1 / progress.Bound; best.Value != nil {
+			progress.Value = reciprocal(best.Value)
+		}
+	}
+	return progress
+}
+
+// reciprocal exchanges 0 and nil, which is infinity.
+func reciprocal(x *big.Rat) *big.Rat {
+	switch {
+	case x == nil:
+		return new(big.Rat)
+	case x.Sign() == 0:
+		return nil
+	default:
+		return new(big.Rat).Inv(x)
+	}
+}
+
+// readable rounds a bound that is a long fraction down to three decimals.
+func readable(bound *big.Rat) *big.Rat {
+	thousand := big.NewInt(1000)
+	if bound.Denom().Cmp(thousand) <= 0 {
+		return bound
+	}
+	scaled := new(big.Int).Mul(bound.Num(), thousand)
+	return new(big.Rat).SetFrac(scaled.Div(scaled, bound.Denom()), thousand)
+}

@@ -1,0 +1,123 @@
+package search
+
+import (
+	"context"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/ledger"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/tree"
+)
+
+// A run is a tree with what surrounds it: the checker and the checkpoint.
+type run struct {
+	problem gadget.Problem
+	options Options
+	tree    *tree.Tree
+	ledger  *ledger.Ledger // nil for a part of a split search, which proves nothing alone
+	saver   *saver         // nil without a checkpoint
+
+	// exchange, if set, is called now and then to trade gadgets with other parts.
+	exchange func(context.Context) error
+}
+
+func newRun(ctx context.Context, p gadget.Problem, o Options) (*run, error) {
+	if err := withinLimit(p); err != nil {
+		return nil, err
+	}
+	steps, err := ledger.New(ctx, p, o.Proof != nil, o.TempDir)
+	if err != nil {
+		return nil, err
+	}
+	t, err := tree.New(p, steps)
+	if err != nil {
+		steps.Close()
+		return nil, err
+	}
+	return &run{problem: p, options: o, tree: t, ledger: steps}, nil
+}
+
+func (r *run) close() {
+	if r.ledger != nil {
+		r.ledger.Close()
+	}
+	if r.saver != nil {
+		r.saver.journal.Close()
+	}
+}
+
+// seed gives the tree its first gadget.
+func (r *run) seed(ctx context.Context) error {
+	if r.options.Start != nil {
+		if err := r.offer(ctx, r.options.Start); err != nil {
+			return err
+		}
+	}
+	first, err := firstGadget(ctx, r.problem)
+	if err != nil {
+		return err
+	}
+	if r.options.Engine == HiGHS && !r.tree.Done() {
+		proposed, err := propose(ctx, r.problem, first, r.options)
+		if err != nil {
+			return err
+		}
+		if err := r.offer(ctx, proposed); err != nil {
+			return err
+		}
+	}
+	return r.offer(ctx, first.Gadget)
+}
+
+// offer gives the tree a gadget, or nil, that did not come from its workers.
+func (r *run) offer(ctx context.Context, g *gadget.Gadget) error {
+	if g == nil {
+		return nil
+	}
+	improved, err := r.tree.Offer(context.WithoutCancel(ctx), g)
+	if improved && r.saver != nil {
+		err = r.saver.record(&tree.Report{Found: r.tree.Best().Gadget})
+	}
+	return err
+}
+
+// search runs the tree to its end or, if cases is not 0, until it has so many.
+func (r *run) search(ctx context.Context, cases int) error {
+	schedule := tree.Schedule{Workers: r.options.workers(), Cases: cases}
+	schedule.Tick = func(status tree.Status) error { return r.tick(ctx, status) }
+	if r.saver == nil {
+		return r.tree.Run(ctx, schedule)
+	}
+	schedule.Record = r.saver.record
+	if err := r.tree.Run(ctx, schedule); err != nil {
+		return err
+	}
+	return r.saver.journal.Save()
+}
+
+func (r *run) tick(ctx context.Context, status tree.Status) error {
+	if r.options.Progress != nil {
+		progress := newProgress(r.problem, r.tree.Best(), status.Bound)
+		progress.LPs, progress.Open = r.tree.Effort().LPs, status.Open
+		r.options.Progress(progress)
+	}
+	if r.exchange != nil {
+		if err := r.exchange(ctx); err != nil {
+			return err
+		}
+	}
+	if r.saver != nil {
+		return r.saver.saveIfDue()
+	}
+	return nil
+}
+
+func (r *run) conclude() (Result, error) {
+	finished := r.tree.Done()
+	if err := r.tree.Close(); err != nil {
+		return Result{}, err
+	}
+	result, err := conclude(r.problem, r.tree.Best(), r.ledger, r.options.Proof)
+	result.Stopped = !finished && (result.Status == Feasible || result.Status == Unknown)
+	result.LPs, result.Pivots = r.tree.Effort().LPs, r.tree.Effort().Pivots
+	return result, err
+}

@@ -1,0 +1,106 @@
+// Package search finds the best gadget for a problem, and proves that none is
+// better. Whatever it reports has been accepted by package certify: the gadget
+// on every assignment, and the bound step by step.
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+
+	"github.com/gadgetsearch/gadgetsearch/enumerate"
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+)
+
+// MaxVars limits k + auxiliaries.
+const MaxVars = enumerate.MaxVars
+
+// An Engine is a way to find the best gadget.
+type Engine string
+
+// The engines.
+const (
+	// Tree is branch-and-bound on witnesses, and the default.
+	Tree Engine = "tree"
+	// HiGHS has that solver propose a gadget from the mixed-integer program.
+	// The tree then proves it optimal, or finds a better one.
+	HiGHS Engine = "highs"
+)
+
+// Options say how to search. The zero value is ready to use.
+type Options struct {
+	Engine Engine
+
+	// Threads is the number of workers; 0 stands for GOMAXPROCS. It has no
+	// bearing on which gadget a finished search returns.
+	Threads int
+
+	// Start is a gadget to beat. It is returned if none is strictly better.
+	Start *gadget.Gadget
+
+	// Proof receives the certificate of the result's bound. Until the search
+	// ends its steps wait in a file in TempDir, or in the system's folder.
+	Proof   io.Writer
+	TempDir string
+
+	// Checkpoint names a file in which the search saves its progress, and from
+	// which it resumes if the file exists.
+	Checkpoint string
+
+	// Progress is called a few times a second, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Engine != "" && o.Engine != Tree && o.Engine != HiGHS:
+		return fmt.Errorf("unknown engine %q: use tree or highs", o.Engine)
+	case o.Threads < 0:
+		return errors.New("the number of threads cannot be negative")
+	}
+	return nil
+}
+
+func (o Options) workers() int {
+	if o.Threads == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return o.Threads
+}
+
+// Search returns the best gadget for the problem and a bound on all others.
+// When the context ends first, that is no error: the result has the best gadget
+// so far and a bound that is true.
+func Search(ctx context.Context, p gadget.Problem, o Options) (Result, error) {
+	if err := errors.Join(p.Validate(), o.validate()); err != nil {
+		return Result{}, err
+	}
+	r, err := newRun(ctx, p, o)
+	if err != nil {
+		return Result{}, err
+	}
+	defer r.close()
+	if o.Checkpoint != "" {
+		if err := r.resume(ctx, o.Checkpoint, title{}); err != nil {
+			return Result{}, err
+		}
+	}
+	if err := r.seed(ctx); err != nil {
+		return Result{}, err
+	}
+	if err := r.search(ctx, 0); err != nil {
+		return Result{}, err
+	}
+	return r.conclude()
+}
+
+// withinLimit refuses a problem with a number of auxiliaries that is too large.
+func withinLimit(p gadget.Problem) error {
+	if k := p.From.K(); p.Aux > MaxVars-k {
+		return fmt.Errorf("k = %d with %d auxiliaries is too large to attempt: the limit on k + auxiliaries is %d",
+			k, p.Aux, MaxVars)
+	}
+	return nil
+}
