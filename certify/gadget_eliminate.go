@@ -23,8 +23,8 @@ type elimination struct {
 	fixed string
 }
 
-func (w *weighted) eliminate(ctx context.Context) (survey, error) {
-	order, err := w.eliminationOrder(ctx)
+func (w *weighted) eliminate(ctx context.Context, neighbours int) (survey, error) {
+	order, err := w.eliminationOrder(ctx, neighbours)
 	if err != nil {
 		return survey{}, err
 	}

@@ -6,14 +6,12 @@ import (
 	"errors"
 )
 
-// maxNeighbours is the most variables that one may be tied to when it is eliminated.
-const maxNeighbours = 16
-
 var errTooDense = errors.New("the gadget is too densely connected to check one variable at a time")
 
 // eliminationOrder takes, each time, a variable with the fewest neighbours, and
-// makes those neighbours of each other. On chains and trees they stay few.
-func (w *weighted) eliminationOrder(ctx context.Context) ([]int, error) {
+// makes those neighbours of each other. On chains and trees they stay few;
+// it gives up if they pass the limit.
+func (w *weighted) eliminationOrder(ctx context.Context, limit int) ([]int, error) {
 	neighbours := make([]map[int]bool, w.Vars())
 	for v := range neighbours {
 		neighbours[v] = map[int]bool{}
@@ -22,7 +20,7 @@ func (w *weighted) eliminationOrder(ctx context.Context) ([]int, error) {
 		if w.weights[i].Sign() == 0 {
 			continue
 		}
-		if len(t.Literals) > maxNeighbours+1 {
+		if len(t.Literals) > limit+1 {
 			return nil, errTooDense
 		}
 		for j, l := range t.Literals {
@@ -43,7 +41,7 @@ func (w *weighted) eliminationOrder(ctx context.Context) ([]int, error) {
 		if around == nil || len(around) != next.neighbours {
 			continue // an entry that a later one has replaced
 		}
-		if len(around) > maxNeighbours {
+		if len(around) > limit {
 			return nil, errTooDense
 		}
 		order, neighbours[v] = append(order, v), nil

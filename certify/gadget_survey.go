@@ -44,18 +44,24 @@ type survey struct {
 	witness func(context.Context, *extreme) (*ones, error)
 }
 
-// Listing every assignment is the quicker way up to quickListVars variables,
-// and the last resort up to maxListVars.
 const (
-	quickListVars = 20
-	maxListVars   = 32
+	// maxListVars is the most variables whose assignments are listed.
+	maxListVars = 32
+	// maxNeighbours is the most variables that one may be tied to when it is eliminated.
+	maxNeighbours = 16
+	// Listing n variables costs about as much as eliminating them with up to
+	// n − listAdvantage neighbours each.
+	listAdvantage = 16
 )
 
 func (w *weighted) survey(ctx context.Context) (survey, error) {
-	if w.listable() && w.Vars() <= quickListVars {
-		return w.list(ctx)
+	neighbours := maxNeighbours
+	if w.listable() {
+		if neighbours = w.Vars() - listAdvantage; neighbours <= 0 {
+			return w.list(ctx)
+		}
 	}
-	s, err := w.eliminate(ctx)
+	s, err := w.eliminate(ctx, neighbours)
 	switch {
 	case !errors.Is(err, errTooDense):
 		return s, err

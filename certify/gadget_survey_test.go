@@ -76,7 +76,8 @@ func TestSurveysMatchBruteForce(t *testing.T) {
 			values[g.From.At(x)] = append(values[g.From.At(x)], bestValue(g, x))
 		}
 		w := newWeighted(g)
-		for _, method := range []func(context.Context) (survey, error){w.list, w.eliminate} {
+		eliminate := func(ctx context.Context) (survey, error) { return w.eliminate(ctx, maxNeighbours) }
+		for _, method := range []func(context.Context) (survey, error){w.list, eliminate} {
 			s, err := method(t.Context())
 			if err != nil {
 				t.Fatal(err)
@@ -104,7 +105,7 @@ func TestEliminationMatchesListing(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		eliminated, err := w.eliminate(t.Context())
+		eliminated, err := w.eliminate(t.Context(), maxNeighbours)
 		if err != nil {
 			t.Fatal(err)
 		}
