@@ -155,14 +155,19 @@ func (r *Reader) readWeight(c *Clause) error {
 
 func (r *Reader) readLiterals() error {
 	r.lits = r.lits[:0]
-	for !r.atEnd() {
+	for {
+		lit, ok := r.in.plainLit()
+		if !ok {
+			if r.atEnd() {
+				return r.unclosed()
+			}
+			word := r.in.word()
+			if lit, ok = parseLit(word); !ok {
+				return r.unexpected(word, "a literal, or the 0 that closes the clause")
+			}
+		}
 		if r.firstWrapped == 0 && r.in.line != r.line {
 			r.firstWrapped = r.line
-		}
-		word := r.in.word()
-		lit, ok := parseLit(word)
-		if !ok {
-			return r.unexpected(word, "a literal, or the 0 that closes the clause")
 		}
 		if lit == 0 {
 			return nil
@@ -170,6 +175,10 @@ func (r *Reader) readLiterals() error {
 		r.vars = max(r.vars, lit.Var())
 		r.lits = append(r.lits, lit)
 	}
+}
+
+// unclosed keeps a last clause that has literals and no 0.
+func (r *Reader) unclosed() error {
 	if len(r.lits) == 0 || r.in.failure() != nil {
 		// Nothing shows that an empty clause was meant.
 		return r.unexpected(nil, "a literal")

@@ -98,6 +98,33 @@ func (s *scanner) word() []byte {
 	return s.buf[s.pos-n : s.pos]
 }
 
+// plainLit reads a literal in its usual spelling: after at most one space, of at
+// most nine digits, and before a space or a line feed. It leaves all else alone.
+func (s *scanner) plainLit() (Lit, bool) {
+	const longest = len(" -123456789 ")
+	if s.end-s.pos < longest || s.afterCR {
+		return 0, false
+	}
+	text, i := s.buf[s.pos:s.pos+longest], 0
+	if text[0] == ' ' {
+		i++
+	}
+	var negative, v Lit
+	if text[i] == '-' {
+		negative = 1
+	}
+	i += int(negative)
+	first := i
+	for ; i < first+9 && text[i]-'0' <= 9; i++ {
+		v = 10*v + Lit(text[i]-'0')
+	}
+	if i == first || text[i] != ' ' && text[i] != '\n' || v < negative {
+		return 0, false
+	}
+	s.pos += i
+	return v * (1 - 2*negative), true
+}
+
 // take consumes the letter at pos if it is the given one, in either case.
 func (s *scanner) take(letter byte) bool {
 	if s.buf[s.pos]|0x20 != letter {

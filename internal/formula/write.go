@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"strconv"
 )
 
 // WriteCNF writes DIMACS CNF, with an "x" line for each XOR. It leaves out
@@ -60,17 +59,19 @@ func AppendWCNF(line []byte, c Clause, hard string) []byte {
 		line = append(line, "x "...)
 	}
 	if c.Hard {
-		line = append(line, hard...)
+		line = append(append(line, hard...), ' ')
 	} else {
-		line = strconv.AppendUint(line, c.Weight, 10)
+		line = AppendNumber(line, c.Weight)
 	}
-	return AppendLiterals(append(line, ' '), c.Lits)
+	return AppendLiterals(line, c.Lits)
 }
 
 // AppendLiterals appends the line of a clause with no weight.
 func AppendLiterals(line []byte, lits []Lit) []byte {
 	for _, l := range lits {
-		line = append(strconv.AppendInt(line, int64(l), 10), ' ')
+		// Signs are as good as random, so the minus is taken back without a branch.
+		line = append(line, '-')
+		line = AppendNumber(line[:len(line)-int(uint32(^l)>>31)], uint64(l.Var()))
 	}
 	return append(line, '0', '\n')
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
@@ -128,15 +129,15 @@ func (e *Encoder) Encode(c formula.Clause, emit func(formula.Clause) error) erro
 	if !matters {
 		return nil
 	}
-	g := e.groups[shapeOf(c)]
-	if g == nil || !c.Hard && (c.Weight%g.gcd != 0 || c.Weight > g.heaviest) {
+	g := e.groupOf(c)
+	if g == nil || !c.Hard && (c.Weight > g.heaviest || c.Weight != g.gcd && c.Weight%g.gcd != 0) {
 		return errors.New("the clause is not one of the formula that the encoder was made for")
 	}
 	if g.unit == nil && len(c.Lits) == 0 {
 		return emit(c)
 	}
 	made, multiple := g.made, uint64(1)
-	if !c.Hard {
+	if !c.Hard && c.Weight != g.gcd {
 		multiple = c.Weight / g.gcd
 	}
 	if e.trees != nil && !c.XOR && len(c.Lits) > made.to.arity() {
@@ -155,18 +156,19 @@ func (e *Encoder) apply(made *instances, lits []formula.Lit, multiple uint64, ha
 	if err != nil {
 		return err
 	}
-	e.image = append(append(e.image[:0], 0), lits...)
-	for i := range made.vars - len(lits) {
-		e.image = append(e.image, first+formula.Lit(i))
+	// The image of the rule's literal l stands at made.vars + l.
+	e.image = slices.Grow(e.image[:0], 2*made.vars+1)[:2*made.vars+1]
+	for v := range made.vars {
+		image := first + formula.Lit(v-len(lits))
+		if v < len(lits) {
+			image = lits[v]
+		}
+		e.image[made.vars+v+1], e.image[made.vars-v-1] = image, -image
 	}
 	for i, t := range made.terms {
 		e.lits = e.lits[:0]
 		for _, l := range t.lits {
-			if l > 0 {
-				e.lits = append(e.lits, e.image[l])
-			} else {
-				e.lits = append(e.lits, -e.image[-l])
-			}
+			e.lits = append(e.lits, e.image[made.vars+int(l)])
 		}
 		if err := emit(formula.Clause{Lits: e.lits, Weight: multiple * made.weights[i], Hard: hard, XOR: t.xor}); err != nil {
 			return err
@@ -180,7 +182,7 @@ func (e *Encoder) apply(made *instances, lits []formula.Lit, multiple uint64, ha
 // clause, which always costs its weight and is replaced by nothing.
 func (e *Encoder) Offset(c formula.Clause) *big.Int {
 	c, matters := e.normal(c)
-	g := e.groups[shapeOf(c)]
+	g := e.groupOf(c)
 	if !matters || g == nil || g.unit == nil {
 		return new(big.Int)
 	}

@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
@@ -49,21 +48,20 @@ func (r *Reduction) WriteMap(ctx context.Context, w io.Writer, sum Summary) erro
 	if err := r.input.each(ctx, func(formula.Clause) error { h.InputClauses++; return nil }); err != nil {
 		return err
 	}
-	out := bufio.NewWriterSize(w, 1<<16)
-	_, _ = out.WriteString("c ") // the encoder reports it
-	if err := json.NewEncoder(out).Encode(h); err != nil {
+	head, err := json.Marshal(h)
+	if err != nil {
 		return err
 	}
-	var line []byte
-	err := r.input.each(ctx, func(c formula.Clause) error {
-		line = formula.AppendWCNF(line[:0], c, "h")
-		_, err := out.Write(line)
-		return err
+	out := newLineWriter(w)
+	out.text = fmt.Appendf(out.text, "c %s\n", head)
+	err = r.input.each(ctx, func(c formula.Clause) error {
+		out.text = formula.AppendWCNF(out.text, c, "h")
+		return out.flushIfFull()
 	})
 	if err != nil {
 		return err
 	}
-	return out.Flush()
+	return out.flush()
 }
 
 // A Map is an open map file. It lifts one answer.

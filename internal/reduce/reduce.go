@@ -172,8 +172,8 @@ func (t *tally) add(c formula.Clause) error {
 		t.weight.add(c.Weight)
 	}
 	for _, l := range c.Lits {
-		if v := l.Var(); v > t.needed && v <= t.lastRead {
-			t.needed = v
+		if v := l.Var(); v <= t.lastRead {
+			t.needed = max(t.needed, v)
 		}
 	}
 	return t.next(c)

@@ -36,6 +36,15 @@ type group struct {
 type survey struct {
 	groups map[shape]*group
 	soft   wide
+	last   *group // the one found last, which is most often the next one too
+}
+
+// groupOf returns nil for a shape that the formula does not have.
+func (s *survey) groupOf(c formula.Clause) *group {
+	if s.last == nil || s.last.shape != shapeOf(c) {
+		s.last = s.groups[shapeOf(c)]
+	}
+	return s.last
 }
 
 func surveyOf(ctx context.Context, input Source) (survey, error) {
@@ -46,7 +55,7 @@ func surveyOf(ctx context.Context, input Source) (survey, error) {
 		if !matters {
 			return nil
 		}
-		g := s.groups[shapeOf(c)]
+		g := s.groupOf(c)
 		if g == nil {
 			g = &group{shape: shapeOf(c)}
 			s.groups[g.shape] = g

@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -19,7 +18,7 @@ func (r *Reduction) Write(ctx context.Context, w io.Writer) (Summary, error) {
 	if format.quadratic() {
 		return r.writeQuadratic(ctx, w)
 	}
-	out := bufio.NewWriterSize(w, 1<<16)
+	out := newLineWriter(w)
 	hard := "h"
 	if format != WCNF {
 		sum, err := r.run(ctx, format.check)
@@ -27,26 +26,25 @@ func (r *Reduction) Write(ctx context.Context, w io.Writer) (Summary, error) {
 			return Summary{}, err
 		}
 		hard = new(big.Int).Add(sum.TotalWeight, big.NewInt(1)).String()
-		_, _ = out.WriteString(format.header(sum, hard)) // Flush reports it
+		out.text = append(out.text, format.header(sum, hard)...)
 	}
-	var line []byte
+	asXOR, asEdge, unweighted := format == XORLines, format == Rudy, format == CNF
 	sum, err := r.run(ctx, func(c formula.Clause) error {
-		switch format {
-		case Rudy:
-			line = appendEdge(line[:0], c)
-		case CNF:
-			line = formula.AppendLiterals(line[:0], c.Lits)
+		switch {
+		case asEdge:
+			return out.triple(c.Lits[0], c.Lits[1], int64(c.Weight))
+		case unweighted:
+			out.text = formula.AppendLiterals(out.text, c.Lits)
 		default:
-			c.XOR = c.XOR || format == XORLines
-			line = formula.AppendWCNF(line[:0], c, hard)
+			c.XOR = c.XOR || asXOR
+			out.text = formula.AppendWCNF(out.text, c, hard)
 		}
-		_, err := out.Write(line)
-		return err
+		return out.flushIfFull()
 	})
 	if err != nil {
 		return Summary{}, err
 	}
-	return sum, out.Flush()
+	return sum, out.flush()
 }
 
 // check refuses a constraint that the format has no way to say.
@@ -68,9 +66,34 @@ func (f Format) header(sum Summary, top string) string {
 	}
 }
 
-func appendEdge(line []byte, edge formula.Clause) []byte {
-	for _, node := range edge.Lits {
-		line = append(strconv.AppendInt(line, int64(node), 10), ' ')
+// A lineWriter is a buffer that lines are built in, which saves copying each.
+type lineWriter struct {
+	w    io.Writer
+	text []byte
+}
+
+const flushAt = 1 << 17
+
+func newLineWriter(w io.Writer) *lineWriter {
+	return &lineWriter{w, make([]byte, 0, 2*flushAt)}
+}
+
+// triple writes the line "u v weight".
+func (l *lineWriter) triple(u, v formula.Lit, weight int64) error {
+	l.text = formula.AppendNumber(formula.AppendNumber(l.text, uint64(u)), uint64(v))
+	l.text = append(strconv.AppendInt(l.text, weight, 10), '\n')
+	return l.flushIfFull()
+}
+
+func (l *lineWriter) flushIfFull() error {
+	if len(l.text) < flushAt {
+		return nil
 	}
-	return append(strconv.AppendUint(line, edge.Weight, 10), '\n')
+	return l.flush()
+}
+
+func (l *lineWriter) flush() error {
+	_, err := l.w.Write(l.text)
+	l.text = l.text[:0]
+	return err
 }
