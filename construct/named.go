@@ -106,8 +106,8 @@ func (b builder) or(halves int64, literals ...gadget.Literal) {
 	b.add(big.NewRat(halves, 2), gadget.Or, literals)
 }
 
-func (b builder) xor(halves int64, literals ...gadget.Literal) {
-	b.add(big.NewRat(halves, 2), gadget.Xor, literals)
+func (b builder) halfXOR(literals ...gadget.Literal) {
+	b.add(big.NewRat(1, 2), gadget.Xor, literals)
 }
 
 func (b builder) finish(alphaHalves int) *gadget.Gadget {

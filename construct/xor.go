@@ -34,16 +34,16 @@ var trevisanXOR = ternary{gadget.TwoXOR, 4, func(b builder, x, y, z, aux gadget.
 // node adds the triangle of an inner node of a tree. At best two of its sides
 // hold, and then the parent equals one of its children.
 func (b builder) node(left, right, parent gadget.Literal) {
-	b.xor(1, left, right)
-	b.xor(1, left, parent.Not())
-	b.xor(1, right, parent.Not())
+	b.halfXOR(left, right)
+	b.halfXOR(left, parent.Not())
+	b.halfXOR(right, parent.Not())
 }
 
 // root is node with the constant 1 for the parent.
 func (b builder) root(left, right gadget.Literal) {
-	b.xor(1, left, right)
-	b.xor(1, left)
-	b.xor(1, right)
+	b.halfXOR(left, right)
+	b.halfXOR(left)
+	b.halfXOR(right)
 }
 
 // Parallel returns the strict (k−1, 3(k−1)/2)-gadget from a clause to 2xor that

@@ -18,7 +18,7 @@ const (
 	Gap    Objective = "gap" // energy gap of the Ising form, under the problem's Ranges
 )
 
-// AnyAux, as a number of auxiliary variables, stands for every number.
+// AnyAux stands for every number of auxiliary variables.
 const AnyAux = -1
 
 // Ranges are an annealer's limits on the Ising form of a gadget.
@@ -87,7 +87,7 @@ func (p Problem) validateGap() error {
 		return errors.New("the gap grows without limit with the number of auxiliaries: give a number")
 	case r.H == nil || r.J == nil || r.H.Sign() <= 0 || r.J.Sign() <= 0:
 		return errors.New("the ranges of h and J must be above 0")
-	case !p.From.IsClause() && !(strings.Contains(p.From.table, "0") && strings.Contains(p.From.table, "1")):
+	case !p.From.IsClause() && (!strings.Contains(p.From.table, "0") || !strings.Contains(p.From.table, "1")):
 		return errors.New("a constant predicate has no gap: it needs a valid and an invalid input")
 	}
 	for _, e := range r.Edges {

@@ -123,17 +123,14 @@ func (p *lineParser) weight() (*big.Rat, error) {
 // literal reads a variable with its negations, and any parentheses beside it.
 func (p *lineParser) literal() (l draftLiteral, err error) {
 	inner := 0 // parentheses opened after a negation, which must close at once
-	for negations := 0; ; {
-		if sign := p.take(negationToken); sign != "" {
-			l.negated = !l.negated
-			negations++
-			inner += strings.Count(sign, "(")
-		} else if !p.accept("(") {
-			break
-		} else if negations > 0 {
+	for p.accept("(") {
+		p.open++
+	}
+	for sign := p.take(negationToken); sign != ""; sign = p.take(negationToken) {
+		l.negated = !l.negated
+		inner += strings.Count(sign, "(")
+		for p.accept("(") {
 			inner++
-		} else {
-			p.open++
 		}
 	}
 	if l.name = p.take(variableToken); l.name == "" {

@@ -28,7 +28,7 @@ func parse(name, page string) ([][]step, error) {
 		switch {
 		case !inside:
 			if strings.TrimSpace(line) == "```console" {
-				inside, indent = true, line[:strings.Index(line, "`")]
+				indent, _, inside = strings.Cut(line, "`")
 			}
 		case strings.TrimSpace(line) == "```":
 			blocks = append(blocks, block)
