@@ -111,6 +111,8 @@ func (m *Map) values(a *formula.Answer) (func(v int) bool, error) {
 	switch {
 	case a.Model != nil && highest < h.Needed:
 		return nil, fmt.Errorf("the model ends at variable %d, but lifting needs it up to %d", highest, h.Needed)
+	case a.Positional && h.OutputFormat.quadratic() && highest < h.Variables:
+		return nil, fmt.Errorf("the list has %d values for the variables 1 to %d: give every one, or name them in a JSON object", highest, h.Variables)
 	case highest-shift > h.Variables && !closed:
 		return nil, fmt.Errorf("the model goes up to variable %d, but the reduction of %s has only %d", highest, m.name, h.Variables)
 	}
