@@ -12,4 +12,5 @@ type section struct {
 // sections are run in this order.
 var sections = []section{
 	{"startup", "the fixed cost in every other figure", startupSection},
+	{"penalties", "gaps and times against penaltymodel", penaltiesSection},
 }
