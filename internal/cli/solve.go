@@ -21,8 +21,8 @@ import (
 
 // algorithms are the values of --algorithm.
 var algorithms = map[string]solve.Solver{
-	"core":  solve.BuiltIn(maxsat.CoreGuided),
-	"maxhs": solve.BuiltIn(maxsat.HittingSets),
+	"core":  maxsat.Solve,
+	"maxhs": solve.HittingSets,
 }
 
 // doubtTime is how long an outside solver's unprovable claim is put to the test.
@@ -45,6 +45,10 @@ func (a *app) solveCommand() *cobra.Command {
 		Short:   "Solve a SAT or MaxSAT formula, directly or through a reduction",
 		Long: `Decide a CNF file, or find the least cost of a WCNF or WCSP file. The answer comes
 in the s, o and v lines of the solver competitions, and every model is checked first.
+
+--via gadget keeps the binary clauses hard. If that takes long, the formula is
+also tried with every clause hard, and a c line tells when this was quicker.
+Any of --hard, --batch, --algorithm and --solver turns that second try off.
 
 Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 1 the outside solver crashed or was wrong; 2 bad usage or input.`,
@@ -83,7 +87,7 @@ Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 	flags := cmd.Flags()
 	flags.StringVar(&s.via, "via", "direct", "direct, gadget or dual-rail")
 	flags.StringVar(&s.gadget, "gadget", "", "`NAME` or file of the gadget, which implies --via gadget (default regular)")
-	flags.StringVar(&s.hard, "hard", "binary", "the clauses that --via gadget leaves hard: binary, horn or none")
+	flags.StringVar(&s.hard, "hard", "", "the `CLASS` of clauses that --via gadget leaves hard: binary, horn or none")
 	flags.IntVar(&s.batch, "batch", 0, "solve again after every `N` clauses that go through the gadget (default: once, after all)")
 	flags.StringVar(&s.algorithm, "algorithm", "core", "the built-in solver: "+algorithmNames())
 	flags.StringVar(&s.external.Command, "solver", "", "run this shell `COMMAND` as the MaxSAT solver, with {} for the file")
@@ -101,6 +105,7 @@ func algorithmNames() string {
 // solveOptions refuses bad flags before any formula is read.
 func (a *app) solveOptions(flags *pflag.FlagSet, s solveFlags) (opts solve.Options, err error) {
 	opts = solve.Options{Via: solve.Route(strings.ToLower(s.via)), Hard: solve.Class(strings.ToLower(s.hard)), Batch: s.batch}
+	opts.Race = !slices.ContainsFunc([]string{"hard", "batch", "algorithm", "solver"}, flags.Changed)
 	for _, name := range []string{"gadget", "hard", "batch"} {
 		if flags.Changed(name) && !flags.Changed("via") {
 			opts.Via = solve.Gadget
@@ -137,7 +142,7 @@ func (a *app) chooseSolver(flags *pflag.FlagSet, s solveFlags) (solve.Solver, er
 }
 
 func (a *app) solveFile(ctx context.Context, path string, s solveFlags, opts solve.Options) error {
-	v := verdict{start: time.Now(), decision: true, Result: maxsat.Result{LowerBound: new(big.Int)}}
+	v := verdict{start: time.Now(), decision: true}
 	f, err := a.loadFormulaUntil(ctx, path, s.reading.Options)
 	if err != nil {
 		return err
@@ -158,7 +163,7 @@ func (a *app) solveFile(ctx context.Context, path string, s solveFlags, opts sol
 	if errors.Is(err, external.ErrFailed) || errors.Is(err, solve.ErrContradicted) {
 		a.warnf("%v", err)
 		v.failure = err
-	} else if v.Result = r; err != nil {
+	} else if v.Result, v.via = r.Result, r.Via; err != nil {
 		return err
 	}
 	return a.printVerdict(v)

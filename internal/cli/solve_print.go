@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/maxsat"
+	"github.com/gadgetsearch/gadgetsearch/internal/solve"
 )
 
 const (
@@ -18,6 +19,7 @@ const (
 // A verdict is a solver's result, with what it takes to print it.
 type verdict struct {
 	maxsat.Result
+	via      solve.Route
 	decision bool  // the question was SAT, not MaxSAT
 	vars     int   // as the file declares
 	failure  error // of an outside solver
@@ -92,18 +94,20 @@ func literalLines(digits []byte) []byte {
 }
 
 type verdictJSON struct {
-	Status     string  `json:"status"`
-	Cost       string  `json:"cost,omitempty"`
-	LowerBound string  `json:"lower_bound,omitempty"`
-	Model      *string `json:"model,omitempty"`
-	Error      string  `json:"error,omitempty"`
-	Seconds    float64 `json:"seconds"`
+	Status     string      `json:"status"`
+	Cost       string      `json:"cost,omitempty"`
+	LowerBound string      `json:"lower_bound,omitempty"`
+	Model      *string     `json:"model,omitempty"`
+	Via        solve.Route `json:"via,omitempty"`
+	Error      string      `json:"error,omitempty"`
+	Seconds    float64     `json:"seconds"`
 }
 
 func (v verdict) asJSON() verdictJSON {
 	status, _ := v.status()
 	out := verdictJSON{
 		Status:  strings.ToLower(strings.Replace(status, "OPTIMUM FOUND", "optimal", 1)),
+		Via:     v.via,
 		Seconds: float64(time.Since(v.start).Milliseconds()) / 1000,
 	}
 	if v.failure != nil {

@@ -64,7 +64,9 @@ func (a *app) solveWCSP(ctx context.Context, path string, s solveFlags, opts sol
 		opts.Solver = maxsat.Solve
 	}
 	proved, e := v.LowerBound, prover.Encode(p)
-	v.Result, err = solve.Formula(ctx, e.Formula, opts)
+	var r solve.Result
+	r, err = solve.Formula(ctx, e.Formula, opts)
+	v.Result, v.via = r.Result, r.Via
 	if errors.Is(err, external.ErrFailed) || errors.Is(err, solve.ErrContradicted) {
 		a.warnf("%v", err)
 		return a.printValues(verdict{start: v.start, failure: err}, nil)

@@ -33,10 +33,10 @@ func (m image) inputBound(bound *big.Int) *big.Int {
 type run struct {
 	Options
 	formula *formula.Formula
-	result  maxsat.Result
+	result  Result
 }
 
-// attempt solves an image, and learns from it what it can about the input.
+// attempt solves an image.
 func (r *run) attempt(ctx context.Context, m image) error {
 	// The input may be settled long before the auxiliaries have their best values.
 	ctx, stop := context.WithCancel(ctx)
@@ -49,6 +49,11 @@ func (r *run) attempt(ctx context.Context, m image) error {
 	if err != nil {
 		return ignoreStop(ctx, err)
 	}
+	return r.learn(m, got)
+}
+
+// learn carries a result for an image over to the input.
+func (r *run) learn(m image, got maxsat.Result) error {
 	r.result.Cores += got.Cores
 	if got.Model != nil {
 		r.offer(got.Model)

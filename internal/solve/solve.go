@@ -4,6 +4,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -18,12 +19,10 @@ import (
 // may ignore the options.
 type Solver func(ctx context.Context, f *formula.Formula, opts maxsat.Options) (maxsat.Result, error)
 
-// BuiltIn returns the solver that runs one of package maxsat's algorithms.
-func BuiltIn(algorithm maxsat.Algorithm) Solver {
-	return func(ctx context.Context, f *formula.Formula, opts maxsat.Options) (maxsat.Result, error) {
-		opts.Algorithm = algorithm
-		return maxsat.Solve(ctx, f, opts)
-	}
+// HittingSets is the solver that runs the implicit hitting set algorithm.
+func HittingSets(ctx context.Context, f *formula.Formula, opts maxsat.Options) (maxsat.Result, error) {
+	opts.Algorithm = maxsat.HittingSets
+	return maxsat.Solve(ctx, f, opts)
 }
 
 // A Route is what happens to a formula before the solver sees it.
@@ -39,16 +38,23 @@ const (
 // Options steer Formula. The zero value runs the core-guided solver directly.
 type Options struct {
 	Via    Route
-	Solver Solver
+	Solver Solver // nil means the core-guided one
 
 	// For the route Gadget.
 	Gadget string         // a name that package construct knows; "" means regular
 	File   *gadget.Gadget // in place of a name
-	Hard   Class          // the hard clauses that stay as they are; "" means Binary
+	Hard   Class          // the hard clauses that stay so; "" means Binary, or all beside soft ones
 	Batch  int            // how many of the others join at a time; 0 means all
+	Race   bool           // if a decision takes long, also try it with every clause hard
 
 	Improved func(cost *big.Int)  // told of each better model; may be nil
 	Progress func(message string) // told of each round's outcome; may be nil
+}
+
+// A Result is what is established about the input, in its own variables and costs.
+type Result struct {
+	maxsat.Result
+	Via Route // the one that was asked for, unless a race was won without it
 }
 
 // Validate refuses options that no formula could be solved with.
@@ -75,18 +81,19 @@ func AllHard(f *formula.Formula) *formula.Formula {
 
 // Formula finds a model of f's hard clauses with the least cost. When ctx ends
 // it returns the best model and bound so far, and no error.
-func Formula(ctx context.Context, f *formula.Formula, opts Options) (maxsat.Result, error) {
+func Formula(ctx context.Context, f *formula.Formula, opts Options) (Result, error) {
 	if err := opts.Validate(); err != nil {
-		return maxsat.Result{}, err
+		return Result{}, err
 	}
 	f, err := maxsat.Trimmed(f)
 	if err != nil {
-		return maxsat.Result{}, err
+		return Result{}, err
 	}
 	if opts.Solver == nil {
 		opts.Solver = maxsat.Solve
 	}
-	r := &run{Options: opts, formula: f, result: maxsat.Result{LowerBound: new(big.Int)}}
+	r := &run{Options: opts, formula: f}
+	r.result.LowerBound, r.result.Via = new(big.Int), cmp.Or(opts.Via, Direct)
 	switch opts.Via {
 	case Gadget:
 		err = r.viaGadget(ctx)
