@@ -13,4 +13,6 @@ type section struct {
 var sections = []section{
 	{"startup", "the fixed cost in every other figure", startupSection},
 	{"penalties", "gaps and times against penaltymodel", penaltiesSection},
+	{"reduce", "streaming a long formula to WCNF, against CaDiCaL's parser", reduceSection},
+	{"trees", "whether trees that follow communities help toulbar2", treesSection},
 }
