@@ -31,6 +31,9 @@ type Result struct {
 	// upper one. Nil is infinity.
 	Bound *big.Rat
 
+	// Start is the objective of the options' gadget to beat, if they had one.
+	Start *big.Rat
+
 	// Stopped says that the context ended before the search did.
 	Stopped bool
 
@@ -49,7 +52,7 @@ type Progress struct {
 // newResult takes a value and a lower bound as the search has them, which for
 // the gap is as reciprocals.
 func newResult(p gadget.Problem, best incumbent.Best, bound *big.Rat) Result {
-	r := Result{Gadget: best.Gadget, Value: best.Value, Bound: bound}
+	r := Result{Gadget: best.Gadget, Value: stated(p, best.Value), Bound: bound}
 	switch {
 	case bound == nil:
 		r.Status = Infeasible
@@ -61,21 +64,25 @@ func newResult(p gadget.Problem, best incumbent.Best, bound *big.Rat) Result {
 		r.Status = Feasible
 	}
 	if p.Objective == gadget.Gap {
-		if r.Bound = reciprocal(bound); best.Value != nil {
-			r.Value = reciprocal(best.Value)
-		}
+		r.Bound = reciprocal(bound)
 	}
 	return r
 }
 
 func newProgress(p gadget.Problem, best incumbent.Best, bound float64) Progress {
-	progress := Progress{Value: best.Value, Bound: math.Min(bound, best.Limit())}
+	progress := Progress{Value: stated(p, best.Value), Bound: math.Min(bound, best.Limit())}
 	if p.Objective == gadget.Gap {
-		if progress.Bound = 1 / progress.Bound; best.Value != nil {
-			progress.Value = reciprocal(best.Value)
-		}
+		progress.Bound = 1 / progress.Bound
 	}
 	return progress
+}
+
+// stated turns a gadget's value, or nil, into its objective.
+func stated(p gadget.Problem, value *big.Rat) *big.Rat {
+	if value != nil && p.Objective == gadget.Gap {
+		return reciprocal(value)
+	}
+	return value
 }
 
 // reciprocal exchanges 0 and nil, which is infinity.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gadgetsearch/gadgetsearch/enumerate"
 	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/incumbent"
 )
 
 // MaxVars limits k + auxiliaries.
@@ -77,6 +78,21 @@ func Search(ctx context.Context, p gadget.Problem, o Options) (Result, error) {
 	if err := errors.Join(p.Validate(), o.validate()); err != nil {
 		return Result{}, err
 	}
+	if err := withinLimit(p); err != nil {
+		return Result{}, err
+	}
+	var start incumbent.Best
+	if o.Start != nil {
+		if _, err := start.Offer(context.WithoutCancel(ctx), p, o.Start); err != nil {
+			return Result{}, fmt.Errorf("the gadget to beat: %w", err)
+		}
+	}
+	result, err := searchTree(ctx, p, o)
+	result.Start = stated(p, start.Value)
+	return result, err
+}
+
+func searchTree(ctx context.Context, p gadget.Problem, o Options) (Result, error) {
 	r, err := newRun(ctx, p, o)
 	if err != nil {
 		return Result{}, err

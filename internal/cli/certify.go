@@ -14,6 +14,8 @@ import (
 
 type certifyOptions struct {
 	sourceOptions
+
+	search optimalFlags
 }
 
 func (a *app) certifyCommand() *cobra.Command {
@@ -28,17 +30,24 @@ to what its file claims. If it is wrong, print a counterexample and exit with 1.
 FILE may also be a QUBO, a dimod model or a WCNF file, which is scaled to a gap of 1.`,
 		Example: `  gadgetsearch certify mine.txt
   gadgetsearch certify refined-regular -k 200
+  gadgetsearch certify trevisan -k 4 --optimal
+  gadgetsearch certify parallel -k 6 --any-aux --proof any.cert
   gadgetsearch certify and.qubo --from 'y = a & b' --inputs 2,0,1`,
 		Args: gadgetArgs("FILE|NAME"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.runCertify(cmd.Context(), args[0], &opts)
+			return a.runCertify(cmd, args[0], &opts)
 		},
 	}
 	opts.addFlags(cmd)
+	opts.search.addFlags(cmd)
 	return cmd
 }
 
-func (a *app) runCertify(ctx context.Context, spec string, opts *certifyOptions) error {
+func (a *app) runCertify(cmd *cobra.Command, spec string, opts *certifyOptions) error {
+	if err := opts.search.validate(cmd, spec); err != nil {
+		return err
+	}
+	ctx := cmd.Context()
 	s, err := a.loadSource(ctx, spec, &opts.sourceOptions)
 	if err != nil {
 		return err
@@ -46,8 +55,12 @@ func (a *app) runCertify(ctx context.Context, spec string, opts *certifyOptions)
 	if err := a.certifySource(ctx, spec, s); err != nil {
 		return err
 	}
+	valid := validGadgetJSON{true, s.Strict, s.Alpha, s.Beta, s.penaltyJSON()}
+	if opts.search.wanted() {
+		return a.certifyOptimal(cmd, s.Gadget, valid, &opts.search)
+	}
 	if a.json {
-		return printJSON(a, validGadgetJSON{true, s.Strict, s.Alpha, s.Beta, s.penaltyJSON()})
+		return printJSON(a, valid)
 	}
 	a.printf("valid: %s\n", describeGadget(s.Gadget))
 	a.printPenalty(s)

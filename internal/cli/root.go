@@ -44,17 +44,13 @@ input; 3 stopped early, with the best result so far.`,
 		&cobra.Group{ID: groupFormulas, Title: "Formulas:"},
 	)
 	root.AddCommand(
-		// search
-
+		a.searchCommand(),
 		a.certifyCommand(),
-
-		// check
-
+		a.checkCommand(),
+		a.partsCommand(),
 		a.constructCommand(),
 		a.composeCommand(),
-
-		// compare, table
-
+		a.compareCommand(),
 		a.exportCommand(),
 
 		a.generateCommand(),

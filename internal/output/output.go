@@ -142,3 +142,13 @@ func WriteRaw(path string, data []byte) error {
 	_, _ = f.Write(data) // Commit reports a failure
 	return f.Commit()
 }
+
+// CommitAs is Commit under another name in the same folder, which leaves the
+// first name's file as it was.
+func (f *File) CommitAs(path string) error {
+	if f.target == "" {
+		return f.named(errors.New("a stream cannot take another name"))
+	}
+	f.path, f.target = path, path
+	return f.Commit()
+}

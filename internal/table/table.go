@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -26,6 +27,14 @@ type Table struct {
 
 // Formats returns the names that Write accepts.
 func Formats() []string { return []string{"text", "markdown", "csv", "latex"} }
+
+// CheckFormat reports an error unless Write accepts the format.
+func CheckFormat(format string) error {
+	if slices.Contains(Formats(), strings.ToLower(format)) {
+		return nil
+	}
+	return fmt.Errorf("unknown table format %q: choose from %s", format, strings.Join(Formats(), ", "))
+}
 
 // Write writes t in one of Formats, or nothing if t or the format is wrong.
 // CSV has no place for the title and the note, and leaves them out.
@@ -45,7 +54,7 @@ func (t Table) Write(w io.Writer, format string) error {
 	case "latex":
 		t.writeLaTeX(&out)
 	default:
-		err = fmt.Errorf("unknown table format %q: choose from %s", format, strings.Join(Formats(), ", "))
+		err = CheckFormat(format)
 	}
 	if err == nil {
 		_, err = out.WriteTo(w)

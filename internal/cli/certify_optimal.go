@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/search"
+)
+
+// optimalFlags ask certify whether a better gadget exists.
+type optimalFlags struct {
+	optimal, anyAux bool
+	proof           string
+	goal            goalFlags
+	effort          effortFlags
+}
+
+func (f *optimalFlags) addFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&f.optimal, "optimal", false, "prove it optimal for its number of auxiliaries, or show a better gadget")
+	flags.BoolVar(&f.anyAux, "any-aux", false, "like --optimal, for every number of auxiliaries")
+	flags.StringVar(&f.proof, "proof", "", "write the certificate of the bound to this `FILE`")
+	f.goal.addFlags(cmd, "compare it with strict gadgets only (by default, if it is strict and the objective is not the gap)")
+	f.effort.addFlags(cmd, "stop the search after this long")
+}
+
+func (f *optimalFlags) wanted() bool { return f.optimal || f.anyAux }
+
+func (f *optimalFlags) validate(cmd *cobra.Command, spec string) error {
+	if !f.wanted() {
+		return refuseFlags(cmd, "needs --optimal or --any-aux", "proof", "objective", "strict", "h-range", "j-range", "graph", "time", "threads")
+	}
+	return distinctFiles(namedFile{"the gadget", spec}, namedFile{"--proof", f.proof}, namedFile{"--graph", f.goal.graph})
+}
+
+// certifyOptimal searches for a gadget better than g, which is valid.
+func (a *app) certifyOptimal(cmd *cobra.Command, g *gadget.Gadget, valid validGadgetJSON, f *optimalFlags) error {
+	p := gadget.Problem{From: g.From, To: g.To, Aux: g.Aux}
+	if f.anyAux {
+		p.Aux = gadget.AnyAux
+	}
+	if err := a.applyGoal(cmd, &f.goal, &p, g.Strict && f.goal.objective != string(gadget.Gap)); err != nil {
+		return err
+	}
+	if p.Strict && !g.Strict {
+		return errors.New("--strict: the gadget is not strict")
+	}
+	files, err := resultFlags{proof: f.proof}.create()
+	if err != nil {
+		return err
+	}
+	defer files.discard()
+	ctx, end := f.effort.begin(cmd.Context())
+	defer end()
+	o := files.options()
+	o.Start, o.Threads = g, f.effort.threads
+	found, err := a.watch(ctx, p, o, search.Search)
+	if err != nil {
+		return err
+	}
+	if err := files.commit(nil); err != nil {
+		return err
+	}
+	return a.printOptimality(g, valid, found)
+}
+
+func (a *app) printOptimality(g *gadget.Gadget, valid validGadgetJSON, found outcome) error {
+	beaten := found.Value.Cmp(found.Start) != 0
+	optimal := found.Status == search.Optimal && !beaten
+	if a.json {
+		return cmp.Or(printJSON(a, struct {
+			validGadgetJSON
+			outcomeJSON
+
+			Optimal bool     `json:"optimal"`
+			Given   *big.Rat `json:"given_value"`
+		}{valid, found.json(), optimal, found.Start}), found.exit())
+	}
+	a.printf("valid: %s\n", describeGadget(g))
+	own := fmt.Sprintf("its %s is %s", found.problem.Objective, found.Start.RatString())
+	switch {
+	case beaten:
+		a.printf("not optimal: %s, and this gadget is better.\n\n", own)
+		a.printFinding(found)
+		a.printf("\n%s", found.Gadget)
+	case optimal:
+		a.printFinding(found)
+	default:
+		a.printf("undecided: %s, and no better gadget was found.\n\n", own)
+		a.printFinding(found)
+	}
+	return found.exit()
+}

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/search"
+)
+
+// A progressMeter shows a long search on standard error: as one line that
+// changes on a terminal, and in a log as lines that come ever more rarely.
+type progressMeter struct {
+	app       *app
+	objective gadget.Objective
+	start     time.Time
+	next      time.Duration // when a log's next line is due
+	spinner   *progressbar.ProgressBar
+}
+
+func (a *app) newProgressMeter(p gadget.Problem) *progressMeter {
+	return &progressMeter{app: a, objective: p.Objective, start: time.Now(), next: time.Second}
+}
+
+func (m *progressMeter) show(p search.Progress) {
+	elapsed := time.Since(m.start)
+	if elapsed < m.next {
+		return
+	}
+	best := "none"
+	if p.Value != nil {
+		best = p.Value.RatString()
+	}
+	line := fmt.Sprintf("%s: %d cases done, %d open, best %s %s", elapsed.Round(time.Second), p.LPs, p.Open, m.objective, best)
+	if !math.IsInf(p.Bound, 0) {
+		line += fmt.Sprintf(", bound ~%.4g", p.Bound)
+	}
+	if file, ok := m.app.stderr.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+		m.app.warnf("%s", line)
+		m.next = elapsed + min(elapsed, time.Minute)
+		return
+	}
+	if m.spinner == nil {
+		m.spinner = progressbar.NewOptions(-1, progressbar.OptionSetWriter(m.app.stderr), progressbar.OptionSpinnerType(14),
+			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetElapsedTime(false))
+	}
+	m.spinner.Describe(line)
+}
+
+func (m *progressMeter) clear() {
+	if m.spinner != nil {
+		_ = m.spinner.Clear() // a terminal that has gone needs no tidying
+	}
+}

@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"time"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/compare"
+	"github.com/gadgetsearch/gadgetsearch/search"
+)
+
+// An outcome is a search's result with all that is printed beside it.
+type outcome struct {
+	search.Result
+
+	problem gadget.Problem
+	engine  search.Engine
+	elapsed time.Duration
+	smaller []ruledOut // not nil for --aux min
+}
+
+type outcomeJSON struct {
+	Status     search.Status    `json:"status"`
+	Objective  gadget.Objective `json:"objective"`
+	Value      *big.Rat         `json:"value,omitempty"`
+	LowerBound string           `json:"lower_bound,omitempty"`
+	UpperBound string           `json:"upper_bound,omitempty"`
+	Certified  bool             `json:"certified"`
+	Stopped    bool             `json:"stopped,omitempty"`
+	Engine     search.Engine    `json:"engine"`
+	Nodes      int64            `json:"nodes"`
+	Pivots     int64            `json:"pivots"`
+	Steps      int              `json:"steps"`
+	Seconds    float64          `json:"seconds"`
+	Aux        *int             `json:"aux,omitempty"`
+	Smaller    []ruledOut       `json:"smaller,omitzero"`
+	Gadget     *gadget.Gadget   `json:"gadget,omitempty"`
+}
+
+func (o outcome) json() outcomeJSON {
+	j := outcomeJSON{
+		Status: o.Status, Objective: o.problem.Objective, Value: o.Value, Certified: true, Stopped: o.Stopped,
+		Engine: cmp.Or(o.engine, search.Tree), Nodes: o.LPs, Pivots: o.Pivots, Steps: o.Steps,
+		Seconds: o.elapsed.Round(time.Microsecond).Seconds(), Smaller: o.smaller, Gadget: o.Gadget,
+	}
+	if o.problem.Objective == gadget.Gap {
+		j.UpperBound = boundText(o.Bound)
+	} else {
+		j.LowerBound = boundText(o.Bound)
+	}
+	if o.problem.Aux != gadget.AnyAux {
+		j.Aux = &o.problem.Aux
+	}
+	return j
+}
+
+func boundText(bound *big.Rat) string {
+	if bound == nil {
+		return "inf"
+	}
+	return bound.RatString()
+}
+
+// exit returns the exit code for a search that was stopped, or nil.
+func (o outcome) exit() error {
+	if o.Stopped {
+		return exitCode(exitStopped)
+	}
+	return nil
+}
+
+func (a *app) printOutcome(o outcome) error {
+	if a.json {
+		return cmp.Or(printJSON(a, o.json()), o.exit())
+	}
+	a.printFinding(o)
+	if o.Gadget == nil {
+		return o.exit()
+	}
+	a.printf("\n%s", o.Gadget)
+	if t, ok := compare.Beside(o.Gadget); ok && o.problem.Objective != gadget.Gap {
+		a.printf("\n")
+		if err := t.Write(a.stdout, "text"); err != nil {
+			return err
+		}
+	}
+	return o.exit()
+}
+
+func (a *app) printFinding(o outcome) {
+	p := o.problem
+	switch {
+	case o.Status == search.Infeasible:
+		a.printf("infeasible\n")
+	case o.Gadget == nil:
+		a.printf("unknown: no gadget was found\n")
+	default:
+		a.printf("%s: %s = %s\n", o.Status, p.Objective, o.Value.RatString())
+	}
+	a.printf("%s\n", sentence(theorem(p, o.Bound)))
+	for _, r := range o.smaller {
+		a.printf("None exists with %s.\n", countOf(r.Aux, "auxiliary", "auxiliaries"))
+	}
+	how := "Certified"
+	if o.Stopped {
+		how = "Stopped early. The bound is certified"
+	}
+	a.printf("%s in exact arithmetic: %s from %s, in %s.\n", how,
+		countOf(o.Steps, "step", "steps"), countOf(int(o.LPs), "LP", "LPs"), brief(o.elapsed))
+}
+
+// theorem says what a bound means: a lower one, or for the gap an upper one.
+func theorem(p gadget.Problem, bound *big.Rat) string {
+	kind, aux := "gadget", "any number of auxiliaries"
+	if p.Strict {
+		kind = "strict gadget"
+	}
+	if p.Aux != gadget.AnyAux {
+		aux = countOf(p.Aux, "auxiliary", "auxiliaries")
+	}
+	subject := fmt.Sprintf("%s from %s (k = %d) to %s with %s", kind, p.From, p.From.K(), p.To, aux)
+	if p.Objective != gadget.Gap {
+		if bound == nil {
+			return "there is no " + subject
+		}
+		return fmt.Sprintf("no %s has %s below %s", subject, p.Objective, bound.RatString())
+	}
+	if p.Ranges.Edges != nil {
+		subject += " on that graph"
+	}
+	switch {
+	case bound == nil:
+		return "nothing is proved of the gap of a " + subject
+	case bound.Sign() == 0:
+		return "there is no " + subject
+	default:
+		return fmt.Sprintf("no %s has a gap above %s, for |h| <= %s and |J| <= %s",
+			subject, bound.RatString(), p.Ranges.H.RatString(), p.Ranges.J.RatString())
+	}
+}
+
+// sentence takes text that starts with a small ASCII letter.
+func sentence(text string) string { return string(text[0]-'a'+'A') + text[1:] + "." }
+
+func brief(d time.Duration) string {
+	switch {
+	case d < time.Second:
+		return fmt.Sprintf("%.3f s", d.Seconds())
+	case d < time.Minute:
+		return fmt.Sprintf("%.1f s", d.Seconds())
+	default:
+		return d.Round(time.Second).String()
+	}
+}
