@@ -54,7 +54,7 @@ Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 1 the outside solver crashed or was wrong; 2 bad usage or input.`,
 		Example: `  gadgetsearch generate php 100 | gadgetsearch solve - --via gadget
   gadgetsearch solve php50.cnf --via dual-rail --algorithm maxhs
-  gadgetsearch solve auction.wcnf --solver 'rc2.py -vv {}' --time 90s`,
+  gadgetsearch solve auction.wcnf --solver 'rc2.py -c b {}' --time 90s`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			opts, err := a.solveOptions(cmd.Flags(), s)

@@ -102,7 +102,7 @@ func (a *answer) model() (maxsat.Model, error) {
 	case a.overflow:
 		return nil, fmt.Errorf("its v lines are too long for %d variables", a.vars)
 	case !a.hasValues && a.vars > 0:
-		return nil, errors.New("it printed no v line, so there is no model to check; rc2.py prints one with -vv")
+		return nil, errors.New("it printed no v line, so there is no model to check: it may need an option for that")
 	}
 	model := make(maxsat.Model, a.vars+1)
 	words := strings.Fields(string(a.values))

@@ -46,24 +46,47 @@ func (o *oll) relaxAtMostOnes(ctx context.Context) {
 }
 
 func (s *search) probeSofts(ctx context.Context) exclusions {
-	graph := make(exclusions, len(s.weight))
+	found := make([][]sat.Lit, len(s.weight))
 	limit := s.sat.Work() + probeWork + probeWorkPerClause*int64(len(s.formula.Clauses))
+	var excluded []sat.Lit
 	for _, l := range s.softs {
 		if s.sat.Work() > limit || ctx.Err() != nil {
 			break
 		}
-		implied, _ := s.sat.Probe(l) // a literal that fails is a core, found later
-		for _, m := range implied {
-			if m = m.Not(); s.weight[m] > 0 {
-				graph[l], graph[m] = append(graph[l], m), append(graph[m], l)
+		excluded = s.appendExcluded(excluded[:0], l) // a literal that fails is a core, found later
+		found[l] = slices.Clone(excluded)
+	}
+	return transpose(found, transpose(found))
+}
+
+// appendExcluded appends soft literals that are false when all of lits are true.
+func (s *search) appendExcluded(to []sat.Lit, lits ...sat.Lit) []sat.Lit {
+	implied, _ := s.sat.Probe(lits...)
+	for _, l := range implied {
+		if s.weight[l.Not()] > 0 {
+			to = append(to, l.Not())
+		}
+	}
+	return to
+}
+
+// transpose returns the union of some graphs with every arc reversed. Its lists
+// come out sorted, and without repeats.
+func transpose(graphs ...[][]sat.Lit) [][]sat.Lit {
+	reversed := make([][]sat.Lit, len(graphs[0]))
+	for l := range reversed {
+		reversed[l] = make([]sat.Lit, 0, len(graphs[0][l])) // exact if the graph is symmetric
+	}
+	for l := range sat.Lit(len(reversed)) {
+		for _, graph := range graphs {
+			for _, m := range graph[l] {
+				if list := reversed[m]; len(list) == 0 || list[len(list)-1] != l {
+					reversed[m] = append(list, l)
+				}
 			}
 		}
 	}
-	for _, l := range s.softs {
-		slices.Sort(graph[l])
-		graph[l] = slices.Compact(graph[l])
-	}
-	return graph
+	return reversed
 }
 
 // intersect keeps in a the literals that are in b too. Both are sorted.

@@ -44,13 +44,7 @@ func (s *search) widen(core []sat.Lit) []sat.Lit {
 
 // excludedBy returns, sorted, soft literals that are false when all of lits are true.
 func (s *search) excludedBy(lits []sat.Lit) []sat.Lit {
-	var excluded []sat.Lit
-	implied, _ := s.sat.Probe(lits...)
-	for _, l := range implied {
-		if s.weight[l.Not()] > 0 {
-			excluded = append(excluded, l.Not())
-		}
-	}
+	excluded := s.appendExcluded(nil, lits...)
 	slices.Sort(excluded)
 	return excluded
 }
