@@ -11,10 +11,16 @@ import (
 const symmetryBudget = 1 << 27
 
 // Symmetries returns generators of the permutations and negations of the inputs
-// that keep the problem's predicate, family and graph as they are. The
-// predicate has at most [MaxVars] inputs.
-func Symmetries(p gadget.Problem) []Symmetry {
+// that keep the problem's predicate, family and graph as they are, and map any
+// marked inputs among themselves. The predicate has at most [MaxVars] inputs.
+func Symmetries(p gadget.Problem, marked ...uint32) []Symmetry {
 	f := &symmetryFinder{problem: p, k: p.From.K(), signs: []bool{false}, budget: symmetryBudget}
+	for _, truth := range []byte(p.From.Table()) {
+		f.weights = append(f.weights, map[gadget.Truth]int64{gadget.True: 1, gadget.False: 1 << 20}[gadget.Truth(truth)])
+	}
+	for _, x := range marked {
+		f.weights[x] += 1 << 40
+	}
 	if Signed(p.To) {
 		f.signs = []bool{false, true}
 	}
@@ -59,6 +65,7 @@ type symmetryFinder struct {
 	k       int
 	signs   []bool
 	budget  int
+	weights []int64 // by input: a sum of these counts the true, false and marked ones
 }
 
 // complete extends the images of the first inputs to a symmetry, by backtracking.
@@ -84,20 +91,11 @@ func (f *symmetryFinder) complete(images []gadget.Literal) (Symmetry, bool) {
 }
 
 // cofactorsMatch reports whether each assignment to the first inputs leaves as
-// many true and false entries as its image does. With every input placed, that
+// many true, false and marked entries as its image does. With every input placed, that
 // is the definition of a symmetry.
 func (f *symmetryFinder) cofactorsMatch(images []gadget.Literal) bool {
 	balance := make([]int64, 1<<len(images))
-	for x, truth := range []byte(f.problem.From.Table()) {
-		var weight int64
-		switch gadget.Truth(truth) {
-		case gadget.True:
-			weight = 1
-		case gadget.False:
-			weight = 1 << 32
-		default:
-			continue
-		}
+	for x, weight := range f.weights {
 		source := 0
 		for v, to := range images {
 			if x>>to.Var&1 == 1 != to.Negated {

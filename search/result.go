@@ -19,6 +19,8 @@ const (
 	Unknown    Status = "unknown"    // a bound, but no gadget
 )
 
+func (s Status) final() bool { return s == Optimal || s == Infeasible }
+
 // A Result is what a search found and proved.
 type Result struct {
 	Status Status

@@ -21,9 +21,6 @@ type run struct {
 }
 
 func newRun(ctx context.Context, p gadget.Problem, o Options) (*run, error) {
-	if err := withinLimit(p); err != nil {
-		return nil, err
-	}
 	steps, err := ledger.New(ctx, p, o.Proof != nil, o.TempDir)
 	if err != nil {
 		return nil, err
@@ -117,7 +114,7 @@ func (r *run) conclude() (Result, error) {
 		return Result{}, err
 	}
 	result, err := conclude(r.problem, r.tree.Best(), r.ledger, r.options.Proof)
-	result.Stopped = !finished && (result.Status == Feasible || result.Status == Unknown)
+	result.Stopped = !finished && !result.Status.final()
 	result.LPs, result.Pivots = r.tree.Effort().LPs, r.tree.Effort().Pivots
 	return result, err
 }

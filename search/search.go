@@ -87,9 +87,32 @@ func Search(ctx context.Context, p gadget.Problem, o Options) (Result, error) {
 			return Result{}, fmt.Errorf("the gadget to beat: %w", err)
 		}
 	}
-	result, err := searchTree(ctx, p, o)
+	result, err := dispatch(ctx, p, o, start)
 	result.Start = stated(p, start.Value)
 	return result, err
+}
+
+func dispatch(ctx context.Context, p gadget.Problem, o Options, start incumbent.Best) (Result, error) {
+	if p.Aux != gadget.AnyAux && !roomy(p, o) {
+		return searchTree(ctx, p, o)
+	}
+	if o.Checkpoint != "" {
+		return Result{}, errors.New("a checkpoint needs a number of auxiliaries")
+	}
+	c, err := searchAny(ctx, p, o, start)
+	if err != nil {
+		return Result{}, err
+	}
+	if p.Aux == gadget.AnyAux || ctx.Err() != nil {
+		return c.conclude(ctx, o.Proof)
+	}
+	if c.closed() {
+		if trial, err := c.conclude(ctx, nil); err == nil && trial.Status.final() {
+			return c.conclude(ctx, o.Proof)
+		}
+	}
+	o.Start = c.best.Gadget
+	return searchTree(ctx, p, o)
 }
 
 func searchTree(ctx context.Context, p gadget.Problem, o Options) (Result, error) {
@@ -112,9 +135,12 @@ func searchTree(ctx context.Context, p gadget.Problem, o Options) (Result, error
 	return r.conclude()
 }
 
-// withinLimit refuses a problem with a number of auxiliaries that is too large.
+// withinLimit refuses a problem that is too large.
 func withinLimit(p gadget.Problem) error {
-	if k := p.From.K(); p.Aux > MaxVars-k {
+	switch k := p.From.K(); {
+	case p.Aux == gadget.AnyAux && k > MaxVars:
+		return fmt.Errorf("k = %d is too large to attempt: the limit on k + auxiliaries is %d", k, MaxVars)
+	case p.Aux != gadget.AnyAux && p.Aux > MaxVars-k:
 		return fmt.Errorf("k = %d with %d auxiliaries is too large to attempt: the limit on k + auxiliaries is %d",
 			k, p.Aux, MaxVars)
 	}

@@ -20,8 +20,7 @@ type member struct {
 // join adds a report's steps to the graph. cases has, for each answer, the node
 // that it is for, or nil if nothing needs that node any more.
 func (t *Tree) join(r *Report, cases []*node) {
-	t.effort.LPs += r.LPs
-	t.effort.Pivots += r.Pivots
+	t.effort.Add(r.Effort)
 	if !slices.ContainsFunc(cases, func(n *node) bool { return n != nil }) {
 		return
 	}

@@ -24,6 +24,9 @@ type Effort struct {
 	Pivots int64 `json:"pivots"`
 }
 
+// Add counts more work.
+func (e *Effort) Add(more Effort) { e.LPs, e.Pivots = e.LPs+more.LPs, e.Pivots+more.Pivots }
+
 // An answer says which step settles the case with these pins, or splits it.
 type answer struct {
 	Pins []uint32 `json:"pins"`

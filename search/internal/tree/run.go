@@ -19,6 +19,9 @@ type Schedule struct {
 	// Cases, if not 0, ends the run as soon as the spine is expanded and that
 	// many cases are pending.
 	Cases int
+
+	// Pivots, if not 0, ends the run once it has made about so many.
+	Pivots int64
 }
 
 // A Status describes a search in progress.
@@ -77,7 +80,7 @@ func (t *Tree) Run(ctx context.Context, s Schedule) error {
 	defer ticker.Stop()
 	var out []*job
 	for {
-		for working.Err() == nil && len(out) < t.pace.window() {
+		for working.Err() == nil && len(out) < t.pace.window() && (s.Pivots == 0 || t.effort.Pivots < s.Pivots) {
 			j := t.nextJob(len(out), s.Cases)
 			if j == nil {
 				break

@@ -1,0 +1,81 @@
+package lp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/gadgetsearch/gadgetsearch/lp/internal/kernel"
+	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
+)
+
+// rowsPerRound is the most rows that join a pool between two solves.
+const rowsPerRound = 128
+
+// A pool stores a few dense rows out of very many. The pinned ones come first.
+type pool struct {
+	width       int
+	matrix      []float64
+	limits      []float64
+	assignments [][]uint8 // by row in use
+	hashes      []uint64
+	pinned      int
+
+	draft []float64 // the row to admit next
+	spare []int     // rows that may be replaced, the least useful last
+}
+
+func newPool(features int) *pool {
+	width := simplex.Pad(features)
+	return &pool{width: width, limits: make([]float64, simplex.Pad(3*features+4*rowsPerRound)), draft: make([]float64, width)}
+}
+
+func (p *pool) Limits() []float64 { return p.limits }
+
+func (p *pool) Row(i int, a []float64) { copy(a, p.matrix[i*p.width:][:p.width]) }
+
+func (p *pool) Apply(values, f []float64) {
+	used := len(p.assignments)
+	kernel.Dots(values[:used], values[:used], p.matrix, p.width, f, f)
+	clear(values[used:])
+}
+
+// makeRoom marks as spare the slackest rows, beyond twice as many as are tight.
+// Every row costs time in every pivot.
+func (p *pool) makeRoom(slacks []float64) {
+	const loose = 1e-6
+	p.spare = p.spare[:0]
+	for row := p.pinned; row < len(p.assignments); row++ {
+		if slacks[row] > loose {
+			p.spare = append(p.spare, row)
+		}
+	}
+	slices.SortStableFunc(p.spare, func(a, b int) int { return cmp.Compare(slacks[a], slacks[b]) })
+	keep := min(2*(len(p.assignments)-len(p.spare))+2*rowsPerRound, len(p.spare))
+	if len(p.assignments)+rowsPerRound > len(p.limits) {
+		keep = min(keep, max(len(p.spare)-rowsPerRound, 0))
+	}
+	p.spare = p.spare[keep:]
+}
+
+// admit stores the draft as the row of z, unless the pool has that row or is full.
+func (p *pool) admit(z []uint8, limit float64) (row int, ok bool) {
+	hash := math.Float64bits(limit)
+	for _, a := range p.draft {
+		hash = (hash ^ hash>>29 ^ math.Float64bits(a)) * 0x9e3779b97f4a7c15
+	}
+	switch last := len(p.spare) - 1; {
+	case slices.Contains(p.hashes, hash):
+		return 0, false
+	case last >= 0:
+		row, p.spare = p.spare[last], p.spare[:last]
+		copy(p.matrix[row*p.width:], p.draft)
+	case len(p.assignments) < len(p.limits):
+		row = len(p.assignments)
+		p.matrix, p.assignments, p.hashes = append(p.matrix, p.draft...), append(p.assignments, nil), append(p.hashes, 0)
+	default:
+		return 0, false
+	}
+	p.assignments[row], p.hashes[row], p.limits[row] = slices.Clone(z), hash, limit
+	return row, true
+}

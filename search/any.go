@@ -1,0 +1,149 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"time"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/lp"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/incumbent"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/ledger"
+	"github.com/gadgetsearch/gadgetsearch/search/internal/tree"
+)
+
+const (
+	// maxOrbits keeps a merged program within seconds or minutes.
+	maxOrbits = 2500
+
+	// Gadgets for any number of auxiliaries are sought among those with few: each
+	// count up to so many variables gets so many pivots.
+	scoutVars   = 10
+	scoutPivots = 40_000
+)
+
+// A climb raises the bound for every number of auxiliaries, rung by rung.
+type climb struct {
+	problem gadget.Problem
+	options Options
+
+	best   incumbent.Best
+	bound  float64 // an estimate of what step proves
+	step   string
+	effort tree.Effort
+	shown  time.Time
+}
+
+// searchAny takes a problem with any number of auxiliaries, or with a number
+// that limits only which gadgets it may return.
+func searchAny(ctx context.Context, p gadget.Problem, o Options, start incumbent.Best) (*climb, error) {
+	c := &climb{problem: p, options: o, best: start, bound: math.Inf(-1), shown: time.Now()}
+	offerConstructions(ctx, p, &c.best)
+	constructed := p.From.IsClause() && p.Objective == gadget.Alpha && c.best.Gadget != nil && (p.To == gadget.TwoSAT || p.To == gadget.TwoXOR)
+	if !constructed {
+		if err := c.scout(ctx); err != nil {
+			return nil, err
+		}
+	}
+	for _, r := range ladder(p) {
+		if c.closed() || ctx.Err() != nil {
+			break
+		}
+		if err := c.solve(ctx, r); errors.Is(err, lp.ErrTooLarge) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func (c *climb) closed() bool { return c.bound >= c.best.Limit()*(1-1e-9) || c.best.Limit() <= 0 }
+
+// scout runs a short search for each small number of auxiliaries.
+func (c *climb) scout(ctx context.Context) error {
+	k := c.problem.From.K()
+	most := min(max(scoutVars-k, 1), MaxVars-k, k+2)
+	if c.problem.Aux != gadget.AnyAux {
+		most = min(most, c.problem.Aux)
+	}
+	for aux := 0; aux <= most && ctx.Err() == nil; aux++ {
+		p := c.problem
+		p.Aux = aux
+		r, err := newUncheckedRun(p, Options{Threads: c.options.Threads})
+		if err != nil {
+			return err
+		}
+		if err := r.seed(ctx); err != nil {
+			return err
+		}
+		if err := r.tree.Run(ctx, tree.Schedule{Workers: r.options.workers(), Pivots: scoutPivots}); err != nil {
+			return err
+		}
+		c.effort.Add(r.tree.Effort())
+		if g := r.tree.Best().Gadget; g != nil {
+			if _, err := c.best.Offer(context.WithoutCancel(ctx), c.problem, g); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *climb) solve(ctx context.Context, r rung) error {
+	merged, err := lp.NewMerged(c.problem, r.inputs, r.generators, maxOrbits)
+	if err != nil {
+		return err
+	}
+	bound := merged.Raise(ctx, c.best.Limit(), c.show)
+	if r.complete && bound < c.best.Limit() {
+		if g, ok := merged.Weights(); ok {
+			_, _ = c.best.Offer(ctx, c.problem, g) // refused if a row was missed, or it is too large to certify
+		}
+	}
+	if bound > c.bound+1e-7 {
+		if step, ok := merged.Step(ctx, c.best.Value); ok {
+			c.bound, c.step = bound, step
+		}
+	}
+	c.effort.Pivots += int64(merged.Pivots())
+	return nil
+}
+
+func (c *climb) show(bound float64) {
+	c.effort.LPs++
+	if c.options.Progress != nil && time.Since(c.shown) > time.Second/4 {
+		progress := newProgress(c.problem, c.best, max(bound, c.bound))
+		progress.LPs, c.shown = c.effort.LPs, time.Now()
+		c.options.Progress(progress)
+	}
+}
+
+// conclude has the checker say what the best rung proves.
+func (c *climb) conclude(ctx context.Context, proof io.Writer) (Result, error) {
+	steps, err := ledger.New(ctx, c.problem, proof != nil, c.options.TempDir)
+	if err != nil {
+		return Result{}, err
+	}
+	defer steps.Close()
+	if c.step == "" { // no multipliers prove the least value that the objective has
+		c.step = fmt.Sprintf("%x ;", ladder(c.problem)[0].inputs[0])
+	}
+	if _, err := fmt.Fprintf(steps, "s1 merge %s\nend 1\n", c.step); err != nil {
+		return Result{}, err
+	}
+	result, err := conclude(c.problem, c.best, steps, proof)
+	result.Stopped = ctx.Err() != nil && !result.Status.final()
+	result.LPs, result.Pivots = c.effort.LPs, c.effort.Pivots
+	return result, err
+}
+
+// roomy reports whether a problem has so many auxiliaries that the bound for
+// every number is likely to settle it, and sooner than the tree would.
+func roomy(p gadget.Problem, o Options) bool {
+	k := p.From.K()
+	return p.Objective != gadget.Gap && o.Engine != HiGHS && o.Checkpoint == "" && k <= 6 && p.Aux >= k-2 && k+p.Aux > scoutVars
+}
