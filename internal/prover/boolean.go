@@ -1,7 +1,6 @@
 package prover
 
 import (
-	"context"
 	"math/big"
 	"math/bits"
 
@@ -85,23 +84,6 @@ func (e *Encoding) Decode(model maxsat.Model) []int {
 		}
 	}
 	return values
-}
-
-// findAssignment returns the best that the MaxSAT solver finds before ctx ends
-// or one costs no more than bound, or nil.
-func findAssignment(ctx context.Context, p *proof.Problem, bound proof.Weight) ([]int, error) {
-	ctx, enough := context.WithCancel(ctx)
-	defer enough()
-	e := Encode(p)
-	result, err := maxsat.Solve(ctx, e.Formula, maxsat.Options{Improved: func(_ maxsat.Model, cost *big.Int) {
-		if cost.Cmp(bound.Rat().Num()) <= 0 {
-			enough()
-		}
-	}})
-	if err != nil || result.Cost == nil {
-		return nil, err
-	}
-	return e.Decode(result.Model), nil
 }
 
 // AsMaxSAT returns the result in the MaxSAT solver's terms, but for the model.

@@ -30,7 +30,7 @@ func (b *bucket) settle(c proof.Constraint) (conclusions []proof.Term) {
 	}
 	var partners []proof.Constraint
 	wanted := b.Weight(c)
-	b.index.each(b.clashesWith(c), func(other proof.Constraint) bool {
+	b.search(&b.index, c, b.clashes, func(other proof.Constraint) bool {
 		partners, wanted = append(partners, other), wanted.Sub(b.Weight(other))
 		return hard || wanted.Sign() > 0 && !wanted.IsHard()
 	})
@@ -42,6 +42,7 @@ func (b *bucket) settle(c proof.Constraint) (conclusions []proof.Term) {
 		conclusions = append(conclusions, b.apply(proof.Resolve, w, b.x, c, other)...)
 		if b.Weight(other).Sign() == 0 {
 			b.index.remove(b.path(other))
+			b.decisive.remove(other.Lits)
 			delete(b.settled, other.Key())
 		}
 	}
@@ -49,25 +50,25 @@ func (b *bucket) settle(c proof.Constraint) (conclusions []proof.Term) {
 		b.index.insert(b.path(c), c)
 		b.settled[key] = hard
 	}
+	if b.isHeavy(c) {
+		b.decisive.insert(c.Lits, c)
+	} else {
+		b.decisive.remove(c.Lits)
+	}
 	return conclusions
 }
 
-// clashesWith looks for clauses that can be false together with c but for x, on
-// which neither sign contains the other. It prefers the variables of c, since
-// each other one splits c once more.
-func (b *bucket) clashesWith(c proof.Constraint) func(proof.Lit) fit {
-	return func(l proof.Lit) fit {
-		b.work++
-		m, found := c.Find(l.Var)
-		switch {
-		case !found:
-			return fair
-		case l.Var == b.x && crosses(l, m), l.Var != b.x && l.Sign|m.Sign != l.Full():
-			return good
-		default:
-			return unfit
-		}
+// clashes looks for clauses that can be false together with the one in focus but
+// for x, on which neither sign contains the other. It prefers that clause's own
+// variables, since each other one splits it once more.
+func (b *bucket) clashes(l proof.Lit) fit {
+	b.work++
+	switch sign := b.signs[l.Var]; {
+	case sign == 0:
+		return fair
+	case l.Var == b.x && l.Sign&^sign != 0 && sign&^l.Sign != 0, l.Var != b.x && l.Sign|sign != l.Full():
+		return good
+	default:
+		return unfit
 	}
 }
-
-func crosses(l, m proof.Lit) bool { return l.Sign&^m.Sign != 0 && m.Sign&^l.Sign != 0 }

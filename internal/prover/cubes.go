@@ -87,6 +87,20 @@ func (d *derivation) sumSteps(steps []proof.Step, bound proof.Weight) {
 	d.writeCubes(sum, owed)
 }
 
+// ownCubes is the proof that derives nothing: a formula is a sum of cubes as it is.
+func ownCubes(p *proof.Problem) (body proof.Body) {
+	for _, t := range p.Terms {
+		if t.Weight.IsHard() && len(t.Lits) == 0 {
+			t.Weight = p.Scale().Top
+			body.Append(proof.NewStep(proof.Use, t.Weight, 0, t.Constraint))
+		}
+		if !t.Weight.IsHard() {
+			body.Append(proof.NewStep(proof.Cube, t.Weight, 0, t.Constraint))
+		}
+	}
+	return body
+}
+
 // conclusionsOf returns all of a step's conclusions, even those it forgot.
 func (d *derivation) conclusionsOf(s proof.Step) []proof.Term {
 	if s.Rule == proof.Cut {

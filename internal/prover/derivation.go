@@ -11,7 +11,7 @@ import (
 // A budget of one step also buys this much memory and search.
 const (
 	bytesPerStep = 256
-	workPerStep  = 400
+	workPerStep  = 200
 	minSteps     = 100_000 // a smaller budget buys as much of either as this one
 )
 
@@ -28,9 +28,10 @@ type derivation struct {
 	goal    proof.Weight // no bound can be higher
 	budget  int
 
-	body    proof.Body
-	work    int
-	stopped error
+	body      proof.Body
+	work      int
+	entryCost int // times the state's memory is charged, for a method's indexes
+	stopped   error
 
 	bound      proof.Weight // the best so far
 	best       proof.Body   // the prefix of body that first reached it
@@ -38,7 +39,7 @@ type derivation struct {
 }
 
 func newDerivation(ctx context.Context, system proof.System, p *proof.Problem, goal proof.Weight, budget int) *derivation {
-	d := &derivation{State: proof.NewState(system, p), ctx: ctx, problem: p, scale: p.Scale(), goal: goal, budget: budget}
+	d := &derivation{State: proof.NewState(system, p), ctx: ctx, problem: p, scale: p.Scale(), goal: goal, budget: budget, entryCost: 1}
 	d.record(d.Empty())
 	return d
 }
@@ -74,7 +75,7 @@ func (d *derivation) allowance() int { return max(d.budget, minSteps) }
 
 // hold stops the derivation if it cannot have that many bytes beside its own.
 func (d *derivation) hold(bytes int) {
-	if (bytes+d.Bytes()+len(d.body.Text))/bytesPerStep > d.allowance() {
+	if (bytes+d.entryCost*d.Bytes()+len(d.body.Text))/bytesPerStep > d.allowance() {
 		d.stop(fmt.Errorf("its constraints passed the %d MB that a budget of %d steps allows", d.allowance()*bytesPerStep/1e6, d.budget))
 	}
 	d.spend(1)

@@ -11,7 +11,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/proof"
 )
@@ -21,7 +20,6 @@ const (
 	DefaultBudget = 1_000_000  // steps, for each method
 	MaxVars       = 10_000_000 // a proof lists a value for each
 	maxBudget     = 1_000_000_000
-	searchTime    = 2 * time.Second
 )
 
 // Options steer [Prove].
@@ -123,7 +121,7 @@ func Prove(ctx context.Context, p *proof.Problem, system proof.System, opts Opti
 		if search && (opts.Method != "" || r.Method != "") {
 			// The first method is quick, and its bound tells the solver when to stop.
 			search = false
-			values, err := searchBriefly(ctx, p, r.LowerBound)
+			values, err := findAssignment(ctx, p, r.LowerBound)
 			if err != nil {
 				return nil, err
 			}
@@ -145,15 +143,6 @@ func Prove(ctx context.Context, p *proof.Problem, system proof.System, opts Opti
 	return r, r.check(context.WithoutCancel(ctx), p, nil)
 }
 
-func searchBriefly(ctx context.Context, p *proof.Problem, bound proof.Weight) ([]int, error) {
-	if bound.IsHard() {
-		return nil, nil
-	}
-	ctx, cancel := context.WithTimeout(ctx, searchTime)
-	defer cancel()
-	return findAssignment(ctx, p, bound)
-}
-
 // keep takes over the derivation's proof if it is the first or the best.
 func (r *Result) keep(name string, d *derivation) {
 	if r.Method == "" || d.bound.Cmp(r.LowerBound) > 0 {
@@ -167,6 +156,9 @@ func (r *Result) keep(name string, d *derivation) {
 // check has the checker read the proof as it would a file, and fills in its report.
 func (r *Result) check(ctx context.Context, p *proof.Problem, visit func(proof.Step)) error {
 	bound := r.LowerBound
+	if r.System == proof.SubCubeSums && r.body.Steps == 0 {
+		r.body = ownCubes(p)
+	}
 	r.header = proof.Header{System: r.System, LowerBound: &bound, Formula: p.Digest()}
 	text, sink := io.Pipe()
 	defer func() { _ = text.Close() }()

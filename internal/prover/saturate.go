@@ -9,6 +9,9 @@ import (
 	"github.com/gadgetsearch/gadgetsearch/internal/proof"
 )
 
+// saturationCost is about how many times its state's memory a saturation takes.
+const saturationCost = 4
+
 // anyWidth lets saturation resolve every clause, which makes it complete.
 const anyWidth = proof.MaxResolveWidth
 
@@ -23,15 +26,25 @@ type saturation struct {
 
 	turn    map[int32]int        // each variable's place in the order
 	buckets [][]proof.Constraint // clauses, by the first turn among their variables
-	hard    trie                 // the hard clauses that no earlier one subsumes
 	twins   twinIndex
+	signs   []uint64 // by variable: those of the clause in focus, else 0
+
+	// A clause this heavy is false in no assignment below the goal, so what it
+	// subsumes can be dropped. The trie has all such clauses that are still in play.
+	heavy    proof.Weight
+	decisive trie
 }
 
 func (d *derivation) saturate(maxWidth int) {
 	d.expandParities(2)
 	clauses := slices.DeleteFunc(d.clauses(), func(t proof.Term) bool { return len(t.Lits) > maxWidth })
 	order, width := d.eliminationOrder(clauses)
+	if width > maxTrackedDegree {
+		d.budget = max(1, d.budget/10) // it rarely ends, so it should fail soon
+	}
 	s := &saturation{derivation: d, maxWidth: maxWidth, turn: map[int32]int{}, twins: twinIndex{}}
+	s.signs, s.heavy = make([]uint64, d.problem.Vars+1), d.goal.Min(d.scale.Top)
+	d.entryCost = saturationCost
 	s.buckets = make([][]proof.Constraint, len(order))
 	for i, x := range order {
 		s.turn[x] = i
@@ -58,8 +71,8 @@ func (s *saturation) file(terms []proof.Term) {
 		if terms = append(terms, s.merge(c)...); s.Weight(c).Sign() == 0 {
 			continue
 		}
-		if s.Weight(c).IsHard() {
-			s.hard.insert(c.Lits, c)
+		if s.isHeavy(c) {
+			s.decisive.insert(c.Lits, c)
 		}
 		first := len(s.buckets)
 		for _, l := range c.Lits {
@@ -69,20 +82,37 @@ func (s *saturation) file(terms []proof.Term) {
 	}
 }
 
-// matters reports whether c is present, narrow enough, and not implied by
-// another, hard, clause.
+func (s *saturation) isHeavy(c proof.Constraint) bool { return s.Weight(c).Cmp(s.heavy) >= 0 }
+
+// matters reports whether c is present, narrow enough, and not subsumed by
+// another, heavy, clause.
 func (s *saturation) matters(c proof.Constraint) bool {
 	if len(c.Lits) > s.maxWidth || s.Weight(c).Sign() == 0 {
 		return false
 	}
 	within := func(l proof.Lit) fit {
-		s.work++
-		if m, found := c.Find(l.Var); found && l.Sign&^m.Sign == 0 {
+		if s.work++; l.Sign&^s.signs[l.Var] == 0 {
 			return good
 		}
 		return unfit
 	}
-	return s.hard.each(within, func(h proof.Constraint) bool { return slices.Equal(h.Lits, c.Lits) })
+	if s.search(&s.decisive, c, within, func(h proof.Constraint) bool { return slices.Equal(h.Lits, c.Lits) || !s.isHeavy(h) }) {
+		return true
+	}
+	s.decisive.remove(c.Lits)
+	return false
+}
+
+// search is t.each with c in focus.
+func (s *saturation) search(t *trie, c proof.Constraint, judge func(proof.Lit) fit, visit func(proof.Constraint) bool) bool {
+	for _, l := range c.Lits {
+		s.signs[l.Var] = l.Sign
+	}
+	finished := t.each(judge, visit)
+	for _, l := range c.Lits {
+		s.signs[l.Var] = 0
+	}
+	return finished
 }
 
 // eliminate saturates the clauses of x, and returns those that still hold x.
@@ -107,11 +137,12 @@ func (s *saturation) eliminate(x int32, clauses []proof.Constraint) (kept []proo
 		}
 		clauses[i] = proof.Constraint{}
 	}
-	s.file(resolvents)
 	b.index.each(func(proof.Lit) fit { return good }, func(c proof.Constraint) bool {
 		kept = append(kept, c)
+		s.decisive.remove(c.Lits)
 		return true
 	})
+	s.file(resolvents)
 	return kept
 }
 

@@ -88,7 +88,7 @@ func (r *reader) function() {
 	}
 	count := r.number("the number of tuples", -math.MaxInt64, math.MaxInt64)
 	if count < 0 {
-		t.tuples = r.reuse(-count, t)
+		t = r.reuse(-count, t)
 	} else {
 		t.tuples = r.tuples(count, t.sizes)
 	}
@@ -100,16 +100,21 @@ func (r *reader) function() {
 	}
 }
 
-func (r *reader) reuse(number int64, t table) []tuple {
+// reuse follows toulbar2, which takes a shared table's own default cost up to
+// arity 3, and above that the one written where it is used.
+func (r *reader) reuse(number int64, t table) table {
 	if number > int64(len(r.shared)) {
 		r.fail(fmt.Errorf("shared table %d is not defined", number))
-		return nil
+		return t
 	}
 	stored := r.shared[number-1]
-	if !slices.Equal(stored.sizes, t.sizes) || stored.fallback != t.fallback {
-		r.fail(fmt.Errorf("shared table %d has other domain sizes or another default cost", number))
+	if !slices.Equal(stored.sizes, t.sizes) {
+		r.fail(fmt.Errorf("shared table %d has other domain sizes", number))
 	}
-	return stored.tuples
+	if len(t.sizes) > 3 {
+		stored.fallback = t.fallback
+	}
+	return stored
 }
 
 // tuples returns them sorted. One that is listed twice has its last cost.
