@@ -25,9 +25,11 @@ type checked struct {
 	Theorem    string `json:"theorem,omitempty"`
 	Line       int    `json:"line,omitempty"`
 	Reason     string `json:"reason,omitempty"`
+	proofDetails
 }
 
 func (a *app) checkCommand() *cobra.Command {
+	var about subject
 	cmd := &cobra.Command{
 		Use:     "check PROOF...",
 		GroupID: groupGadgets,
@@ -35,13 +37,15 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Verify in exact arithmetic that the steps of each file prove its first line.
 Exit with 1 if any file fails.`,
 		Example: `  gadgetsearch check k5.cert.gz
-  gadgetsearch check results/certificates/*`,
-		RunE: func(cmd *cobra.Command, args []string) error { return a.runCheck(cmd.Context(), args) },
+  gadgetsearch check results/certificates/*
+  gadgetsearch check php.proof --formula php.cnf`,
+		RunE: func(cmd *cobra.Command, args []string) error { return a.runCheck(cmd.Context(), args, &about) },
 	}
+	about.addTo(cmd)
 	return cmd
 }
 
-func (a *app) runCheck(ctx context.Context, paths []string) error {
+func (a *app) runCheck(ctx context.Context, paths []string, about *subject) error {
 	if len(paths) == 0 {
 		return errors.New("check takes one or more files (see 'gadgetsearch check --help')")
 	}
@@ -50,7 +54,7 @@ func (a *app) runCheck(ctx context.Context, paths []string) error {
 		Proofs []checked `json:"proofs"`
 	}{Valid: true}
 	for _, path := range paths {
-		c, err := a.checkFile(ctx, path)
+		c, err := a.checkFile(ctx, path, about)
 		if err != nil {
 			return err
 		}
@@ -75,13 +79,20 @@ func (a *app) runCheck(ctx context.Context, paths []string) error {
 	return err
 }
 
-func (a *app) checkFile(ctx context.Context, path string) (checked, error) {
+func (a *app) checkFile(ctx context.Context, path string, about *subject) (checked, error) {
 	file, err := input.Open(path, a.stdin)
 	if err != nil {
 		return checked{}, err
 	}
 	defer func() { _ = file.Close() }()
-	return checkCertificate(ctx, input.Name(path), bufio.NewReader(file))
+	text := bufio.NewReaderSize(file, 1<<16)
+	if isProof(text) {
+		return a.checkProof(ctx, path, text, about)
+	}
+	if about.path != "" {
+		return checked{}, fmt.Errorf("%s does not start as a proof about a formula does, so --formula does not apply", input.Name(path))
+	}
+	return checkCertificate(ctx, input.Name(path), text)
 }
 
 func checkCertificate(ctx context.Context, name string, text io.Reader) (checked, error) {

@@ -1,12 +1,88 @@
 package cli
 
 import (
+	"bufio"
+	"context"
 	"errors"
 	"fmt"
+	"io"
+	"regexp"
+
+	"github.com/spf13/cobra"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/input"
 	"github.com/gadgetsearch/gadgetsearch/internal/proof"
 )
+
+var proofFormat = regexp.MustCompile(`(?i)"format"\s*:\s*"proof/`)
+
+// isProof tells a MaxSAT proof from a gadget's certificate.
+func isProof(text *bufio.Reader) bool {
+	start, _ := text.Peek(text.Size()) // the reader that follows meets the same error
+	return proofFormat.Match(start)
+}
+
+// proofDetails is what check says of a MaxSAT proof alone.
+type proofDetails struct {
+	System     proof.System `json:"system,omitempty"`
+	Optimal    *bool        `json:"optimal,omitempty"`
+	ErrorBound string       `json:"error_bound,omitempty"`
+	Step       int          `json:"step,omitempty"` // the one at fault
+}
+
+// A subject is the formula that proofs are checked against.
+type subject struct {
+	path    string
+	reading instanceFlags
+	problem *proof.Problem // once it has been read
+}
+
+func (s *subject) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.path, "formula", "", "the CNF, WCNF or WCSP `FILE` that a proof from prove is about")
+	s.reading.addTo(cmd)
+}
+
+func (a *app) checkProof(ctx context.Context, path string, text io.Reader, about *subject) (checked, error) {
+	c := checked{File: input.Name(path)}
+	r, err := proof.NewReader(c.File, text)
+	if err != nil {
+		return c, err
+	}
+	var report proof.Report
+	if c.System = r.Header.System; c.System == proof.Refinement {
+		report, err = r.CheckRefinement(ctx)
+	} else if err = a.loadSubject(path, about); err == nil {
+		report, err = r.Check(ctx, about.problem, nil)
+	}
+	if rejection, wrong := errors.AsType[*proof.Rejection](err); wrong {
+		c.Line, c.Step, c.Reason = rejection.Line, rejection.Step, rejection.Explain()
+		return c, nil
+	} else if err != nil {
+		return c, err
+	}
+	c.Valid, c.LowerBound, c.Steps, c.ErrorBound = true, report.LowerBound.String(), report.Steps, report.ErrorBound
+	if c.System == proof.Refinement {
+		c.Theorem = describeRefinement(r.Header.Gadget, r.Header.Refined, report.Steps, report.LowerBound)
+		return c, nil
+	}
+	if c.Optimal = &report.Optimal; report.UpperBound != nil {
+		c.UpperBound = report.UpperBound.String()
+	}
+	c.Theorem = fmt.Sprintf("%s (%s)", describeBounds(report), describeProof(report, ""))
+	return c, nil
+}
+
+func (a *app) loadSubject(proofPath string, about *subject) (err error) {
+	switch {
+	case about.path == "":
+		return fmt.Errorf("%s is a proof about a formula: name that with --formula", input.Name(proofPath))
+	case about.path == "-" && proofPath == "-":
+		return errors.New("standard input can hold the proof or the formula, not both")
+	case about.problem == nil:
+		about.problem, err = a.loadInstance(about.path, about.reading)
+	}
+	return err
+}
 
 func (a *app) readProof(path string, use func(*proof.Reader) error) error {
 	text, err := input.Open(path, a.stdin)

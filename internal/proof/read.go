@@ -24,11 +24,14 @@ type Rejection struct {
 	Reason string
 }
 
-func (r *Rejection) Error() string {
+func (r *Rejection) Error() string { return fmt.Sprintf("%s:%d: %s", r.Name, r.Line, r.Explain()) }
+
+// Explain returns the reason, after the step at fault if there is one.
+func (r *Rejection) Explain() string {
 	if r.Step == 0 {
-		return fmt.Sprintf("%s:%d: %s", r.Name, r.Line, r.Reason)
+		return r.Reason
 	}
-	return fmt.Sprintf("%s:%d: step %d (%.20s): %s", r.Name, r.Line, r.Step, r.Rule, r.Reason)
+	return fmt.Sprintf("step %d (%.20s): %s", r.Step, r.Rule, r.Reason)
 }
 
 // A Reader reads a proof file as a stream.
