@@ -24,7 +24,7 @@ def solve(valid: list[list[int]], graph: nx.Graph) -> dict[str, float | str]:
         except penaltymodel.ImpossiblePenaltyModel:
             failure = "impossible"
         except Exception as error:  # past 8 variables it fails in more than one way
-            return {"failure": type(error).__name__, "seconds": time.perf_counter() - start}
+            return {"failure": f"fails: {type(error).__name__}", "seconds": time.perf_counter() - start}
         else:
             return {"gap": gap, "seconds": time.perf_counter() - start}
     return {"failure": failure, "seconds": time.perf_counter() - start}

@@ -53,5 +53,9 @@ func (a *app) loadGraph(path string, from gadget.Predicate, aux int) ([][2]int, 
 	if err != nil {
 		return nil, err
 	}
-	return edgelist.Parse(input.Name(path), text, from, aux)
+	edges, err := edgelist.Parse(input.Name(path), text, from, aux)
+	if err == nil && len(edges) == 0 {
+		a.warnf("warning: %s has no edges, so no two variables may be coupled", input.Name(path))
+	}
+	return edges, err
 }
