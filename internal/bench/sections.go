@@ -15,4 +15,5 @@ var sections = []section{
 	{"penalties", "gaps and times against penaltymodel", penaltiesSection},
 	{"reduce", "streaming a long formula to WCNF, against CaDiCaL's parser", reduceSection},
 	{"trees", "whether trees that follow communities help toulbar2", treesSection},
+	{"proofs", "checking MaxSAT proofs of two sizes, ten times apart", proofsSection},
 }

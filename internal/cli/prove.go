@@ -58,6 +58,7 @@ The systems, and the methods that each tries in turn:
 	flags.StringVar(&f.convert, "convert", "", "make the subcubesums proof from this maxres or maxresw `PROOF`")
 	f.Budget = prover.DefaultBudget
 	flags.Var((*positiveFlag)(&f.Budget), "budget", "the most `STEPS` that a method may take")
+	flags.TextVar(&f.Goal, "goal", proof.Hard, "stop at this `BOUND`; 1 is enough to refute a CNF file")
 	flags.DurationVar(&f.time, "time", 0, "stop after this long, such as 90s, with the best bound so far")
 	f.reading.addTo(cmd)
 	return cmd

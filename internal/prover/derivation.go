@@ -15,8 +15,8 @@ const (
 	minSteps     = 100_000 // a smaller budget buys as much of either as this one
 )
 
-// errGoal stops a derivation whose bound meets the cost of a known assignment.
-var errGoal = errors.New("the bounds meet")
+// errGoal stops a derivation that has proved enough.
+var errGoal = errors.New("the goal is reached")
 
 // A derivation is one method's attempt at a proof. Once stopped it ignores
 // further steps, so a method needs to ask only where it loops.
@@ -25,7 +25,7 @@ type derivation struct {
 	ctx     context.Context
 	problem *proof.Problem
 	scale   proof.Scale
-	goal    proof.Weight // no bound can be higher
+	goal    proof.Weight // a bound that is enough, such as the cost of an assignment
 	budget  int
 
 	body      proof.Body

@@ -24,8 +24,9 @@ const (
 
 // Options steer [Prove].
 type Options struct {
-	Method string // the only one to try; "" tries them all
-	Budget int    // 0 means DefaultBudget
+	Method string       // the only one to try; "" tries them all
+	Budget int          // 0 means DefaultBudget
+	Goal   proof.Weight // a bound that is enough; 0 asks for the best
 
 	// NoSearch does without the MaxSAT solver's assignment, and so makes the
 	// result independent of the machine's speed.
@@ -107,35 +108,37 @@ func Prove(ctx context.Context, p *proof.Problem, system proof.System, opts Opti
 		return nil, err
 	}
 	r := &Result{Report: proof.Report{System: system}}
-	cost := proof.Hard
+	cost, goal := proof.Hard, cmp.Or(opts.Goal, proof.Hard)
 	offer := func(values []int) {
 		if values != nil && p.Cost(values).Cmp(cost) < 0 {
 			r.Assignment, cost = values, p.Cost(values)
+			goal = goal.Min(cost)
 		}
 	}
-	search := !opts.NoSearch
-	for _, m := range systemMethods[system] {
-		if opts.Method != "" && opts.Method != m.name {
-			continue
-		}
-		if search && (opts.Method != "" || r.Method != "") {
-			// The first method is quick, and its bound tells the solver when to stop.
-			search = false
+	// The solver runs after the first method, which is quick and tells it what cost
+	// is enough, or before the only one.
+	searchBefore := 1
+	methods := slices.Clone(systemMethods[system])
+	if opts.Method != "" {
+		searchBefore, methods = 0, slices.DeleteFunc(methods, func(m method) bool { return m.name != opts.Method })
+	}
+	for i, m := range methods {
+		if i == searchBefore && !opts.NoSearch {
 			values, err := findAssignment(ctx, p, r.LowerBound)
 			if err != nil {
 				return nil, err
 			}
 			offer(values)
 		}
-		if r.Method != "" && (r.LowerBound.Cmp(cost) >= 0 || ctx.Err() != nil) {
+		if i > 0 && (r.LowerBound.Cmp(goal) >= 0 || ctx.Err() != nil) {
 			break
 		}
-		d := newDerivation(ctx, system, p, cost, cmp.Or(opts.Budget, DefaultBudget))
+		d := newDerivation(ctx, system, p, goal, cmp.Or(opts.Budget, DefaultBudget))
 		m.run(d)
 		offer(d.assignment)
 		r.keep(m.name, d)
 	}
-	if r.LowerBound.Cmp(cost) >= 0 {
+	if r.LowerBound.Cmp(goal) >= 0 {
 		r.Stopped = nil
 	} else {
 		r.Interrupted = ctx.Err() != nil

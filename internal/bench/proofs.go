@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"strconv"
+
+	"github.com/gadgetsearch/gadgetsearch/internal/table"
+)
+
+// A proofCase is a family at two sizes, whose proofs are ten times apart.
+type proofCase struct {
+	system, family string
+	sizes          [2]int
+	reduction      []string // flags of reduce, if the formula goes through it
+	flags          []string // of prove
+}
+
+var proofCases = []proofCase{
+	{"maxres", "php", [2]int{30, 65}, []string{"--to", "2sat", "--gadget", "regular"}, nil},
+	{"maxresw", "php", [2]int{7, 8}, nil, []string{"--method", "tree"}},
+	{"signed", "pebbling", [2]int{100, 316}, nil, []string{"--goal", "1"}},
+	{"max2xor", "tseitin", [2]int{200, 2000}, []string{"--to", "2xor"}, []string{"--method", "cycles", "--budget", "400000"}},
+	{"subcubesums", "subset-cardinality", [2]int{1000, 10000}, nil, nil},
+}
+
+// proofsSection shows that checking takes time linear in what is read.
+func proofsSection(ctx context.Context, b *bench) error {
+	t := table.Table{
+		Title:   "Proving and checking, at two sizes",
+		Note:    "The size is that of the proof and its formula. A check that is linear keeps its time per MB.",
+		Columns: []string{"system", "formula", "steps", "size", "prove", "check", "check CPU per MB", "check memory"},
+	}
+	for _, c := range proofCases {
+		for _, n := range c.sizes {
+			row, err := b.proofRow(ctx, c, strconv.Itoa(n))
+			if err != nil {
+				return err
+			}
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	return b.print(t)
+}
+
+func (b *bench) proofRow(ctx context.Context, c proofCase, n string) ([]string, error) {
+	name, file := c.family+" "+n, "proofs.cnf"
+	commands := [][]string{{"generate", c.family, n, "--shuffle", "--out", file}}
+	if c.reduction != nil {
+		name, file = name+", to "+c.reduction[1], "proofs.wcnf"
+		commands = append(commands, append([]string{"reduce", "proofs.cnf", "--out", file}, c.reduction...))
+	}
+	commands = append(commands, append([]string{"prove", file, "--system", c.system, "--out", "proofs.proof", "--json"}, c.flags...))
+	var proving measurement
+	for _, args := range commands {
+		var err error
+		if proving, err = b.measure(ctx, b.gadgetsearch(args...)); err != nil {
+			return nil, err
+		}
+	}
+	var result struct{ Steps int }
+	if err := json.Unmarshal(proving.Stdout, &result); err != nil {
+		return nil, fmt.Errorf("prove on %s: %w", name, err)
+	}
+	checking, err := b.measureMedian(ctx, 3, b.gadgetsearch("check", "proofs.proof", "--formula", file))
+	if err != nil {
+		return nil, err
+	}
+	var size int64
+	for _, path := range []string{file, "proofs.proof"} {
+		info, err := os.Stat(b.path(path))
+		if err != nil {
+			return nil, err
+		}
+		size += info.Size()
+	}
+	perMB := figure(1e9*checking.CPU.Seconds()/float64(size)) + " ms"
+	return []string{c.system, name, strconv.Itoa(result.Steps), megabytes(size), proving.wallText(), checking.wallText(), perMB, megabytes(checking.PeakRSS)}, nil
+}
