@@ -26,10 +26,7 @@ type violation struct {
 func (m *Merged) separate(ctx context.Context) (added int) {
 	x := m.solver.Features()
 	weights := make([]float64, len(m.size))
-	alpha := x[len(weights)]
-	if m.problem.Objective == gadget.Offset {
-		alpha = -alpha
-	}
+	alpha := x[len(weights)] // for the offset, α−β
 	for i := range weights {
 		weights[i] = x[i] * m.each[i]
 		if m.problem.Objective == gadget.Offset {

@@ -42,7 +42,7 @@ type climb struct {
 func searchAny(ctx context.Context, p gadget.Problem, o Options, start incumbent.Best) (*climb, error) {
 	c := &climb{problem: p, options: o, best: start, bound: math.Inf(-1), shown: time.Now()}
 	offerConstructions(ctx, p, &c.best)
-	constructed := p.From.IsClause() && p.Objective == gadget.Alpha && c.best.Gadget != nil && (p.To == gadget.TwoSAT || p.To == gadget.TwoXOR)
+	constructed := p.From.IsClause() && p.Objective != gadget.Beta && c.best.Gadget != nil && (p.To == gadget.TwoSAT || p.To == gadget.TwoXOR)
 	if !constructed {
 		if err := c.scout(ctx); err != nil {
 			return nil, err

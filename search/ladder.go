@@ -11,6 +11,9 @@ import (
 // maxRungInputs gives a merged program of up to 512 variables.
 const maxRungInputs = 10
 
+// freeOrbits is how many orbits are tried in every combination.
+const freeOrbits = 3
+
 // A rung is a set of inputs for the merged program, with the symmetries that map
 // it to itself.
 type rung struct {
@@ -19,36 +22,37 @@ type rung struct {
 	complete   bool // it has every input that needs a witness
 }
 
-// ladder returns growing sets of inputs, each with a bound at least that of the
-// one before. It starts from the orbit that constrains a gadget most, and adds
-// the others from the smallest up: for a clause, the inputs with a single 1, then
-// all ones, then all zeros.
+// ladder returns sets of inputs, smallest first. Each has the orbit that
+// constrains a gadget most, and some of the others: for a clause, the inputs with
+// a single 1, then also all ones, all zeros, or both.
 func ladder(p gadget.Problem) []rung {
 	generators := enumerate.Symmetries(p)
 	orbits := enumerate.Orbits(p, generators)
-	slices.SortStableFunc(orbits[1:], func(a, b []uint32) int { return cmp.Compare(len(a), len(b)) })
+	needy := len(slices.Concat(orbits...))
 	var rungs []rung
-	var inputs []uint32
-	for i, orbit := range orbits {
-		if len(inputs)+len(orbit) > maxRungInputs {
-			break
+	if len(orbits[0]) > maxRungInputs { // take it in part, with what symmetry is left
+		for size := 1; size < maxRungInputs; size++ {
+			rungs = append(rungs, rung{inputs: orbits[0][:size], generators: enumerate.Symmetries(p, orbits[0][:size]...)})
 		}
-		inputs = slices.Concat(inputs, orbit)
-		rungs = append(rungs, rung{inputs, generators, i == len(orbits)-1})
+		return rungs
 	}
-	// A first orbit that is too large is taken in part, with what symmetry is left.
-	for size := 1; inputs == nil && size < maxRungInputs; size++ {
-		rungs = append(rungs, newRung(p, orbits[0][:size]))
+	bySize := func(a, b []uint32) int { return cmp.Compare(len(a), len(b)) }
+	slices.SortStableFunc(orbits[1:], bySize)
+	sets := orbits[:1:1]
+	for i, orbit := range orbits[1:] {
+		extended := sets // with few orbits every choice is tried, and with many one chain
+		if i >= freeOrbits {
+			extended = sets[len(sets)-1:]
+		}
+		for _, set := range extended {
+			if len(set)+len(orbit) <= maxRungInputs {
+				sets = append(sets, slices.Concat(set, orbit))
+			}
+		}
+	}
+	slices.SortStableFunc(sets, bySize)
+	for _, set := range sets {
+		rungs = append(rungs, rung{set, generators, len(set) == needy})
 	}
 	return rungs
-}
-
-// newRung finds the symmetries of a set of inputs as those of a predicate.
-func newRung(p gadget.Problem, inputs []uint32) rung {
-	r := rung{inputs: inputs, complete: true}
-	for x := range uint32(1) << p.From.K() {
-		r.complete = r.complete && (!p.NeedsWitness(uint64(x)) || slices.Contains(inputs, x))
-	}
-	r.generators = enumerate.Symmetries(p, inputs...)
-	return r
 }

@@ -39,10 +39,15 @@ func offerConstructions(ctx context.Context, p gadget.Problem, best *incumbent.B
 	if !p.From.IsClause() {
 		return
 	}
+	var published []*gadget.Gadget
 	for _, name := range construct.Names() {
 		if g, err := construct.Named(name, p.From.K()); err == nil && (g.To == p.To || p.To == gadget.TwoCSP) {
-			_, _ = best.Offer(ctx, p, g)
+			published = append(published, g)
 		}
+	}
+	slices.SortStableFunc(published, func(a, b *gadget.Gadget) int { return a.Aux - b.Aux }) // the first wins a tie
+	for _, g := range published {
+		_, _ = best.Offer(ctx, p, g)
 	}
 }
 

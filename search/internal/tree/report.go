@@ -15,6 +15,7 @@ type Report struct {
 	Found   *gadget.Gadget `json:"gadget,omitempty"`
 	Answers []answer       `json:"answers,omitempty"`
 	Steps   []step         `json:"steps,omitempty"`
+	Local   bool           `json:"local,omitempty"` // it comes from local search
 	Effort
 }
 

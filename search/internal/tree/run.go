@@ -2,6 +2,7 @@ package tree
 
 import (
 	"context"
+	"math"
 	"sync"
 	"time"
 )
@@ -32,23 +33,6 @@ type Status struct {
 
 const tickPeriod = 250 * time.Millisecond
 
-// pace measures the work since the best gadget was found. While that changes
-// often, tasks are few and short, so that little is done against a stale bound.
-type pace struct{ reports, pivots int }
-
-func (p *pace) advance(r *Report) { p.reports, p.pivots = p.reports+1, p.pivots+int(r.Pivots) }
-
-// window is how many tasks may be out at once. It must not depend on the
-// number of workers.
-func (p *pace) window() int { return min(4+p.reports/4, maxWindow) }
-
-func (p *pace) budget() int { return min(1000+p.pivots/64, 50_000) }
-
-const (
-	maxWindow   = 256
-	spareWindow = 8 // spare branches go out only while fewer tasks than this are
-)
-
 // A job is a task on its way to a worker and back.
 type job struct {
 	task
@@ -66,7 +50,7 @@ type job struct {
 func (t *Tree) Run(ctx context.Context, s Schedule) error {
 	t.byPins = nil
 	working, stop := context.WithCancel(ctx)
-	jobs := make(chan *job, maxWindow)
+	jobs := make(chan *job, maxWindow+1)
 	var workers sync.WaitGroup
 	defer func() {
 		stop()
@@ -87,6 +71,10 @@ func (t *Tree) Run(ctx context.Context, s Schedule) error {
 			}
 			out = append(out, j)
 			jobs <- j
+			if j = t.nextWander(); j != nil {
+				out = append(out, j)
+				jobs <- j
+			}
 		}
 		if len(out) == 0 {
 			return nil
@@ -108,13 +96,16 @@ func (t *Tree) Run(ctx context.Context, s Schedule) error {
 }
 
 func (s *space) work(ctx context.Context, jobs <-chan *job) {
-	var w *worker
+	explorer := sync.OnceValue(func() *worker { return newWorker(s) })
+	wanderer := sync.OnceValue(func() *worker { return newWorker(s.withoutSpine()) })
 	for j := range jobs {
-		if j.report = new(Report); ctx.Err() == nil {
-			if w == nil {
-				w = newWorker(s)
-			}
-			j.report, j.err = w.explore(ctx, j.task)
+		switch {
+		case ctx.Err() != nil:
+			j.report = new(Report)
+		case j.seed != 0:
+			j.report, j.err = wanderer().wander(ctx, j.task)
+		default:
+			j.report, j.err = explorer().explore(ctx, j.task)
 		}
 		close(j.done)
 	}
@@ -140,6 +131,18 @@ func (t *Tree) nextJob(out, enough int) *job {
 	for _, n := range j.nodes {
 		n.state, j.cases = assigned, append(j.cases, n.pin)
 	}
+	return j
+}
+
+// nextWander returns a job of local search, if one is due.
+func (t *Tree) nextWander() *job {
+	if t.best.Gadget == nil || t.problem.Aux == 0 || !t.pace.wanderDue() {
+		return nil
+	}
+	t.wanders++
+	j := &job{origin: &origin{bound: math.Inf(1)}, done: make(chan struct{})}
+	j.task = task{best: t.best, budget: wanderBudget, seed: t.wanders}
+	t.pace.wanders++
 	return j
 }
 

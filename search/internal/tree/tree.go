@@ -23,6 +23,7 @@ type Tree struct {
 	best    incumbent.Best
 	effort  Effort
 	pace    pace
+	wanders uint64
 }
 
 // New returns a search that has not begun. It writes its steps to w.

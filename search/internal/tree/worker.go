@@ -21,7 +21,8 @@ type task struct {
 	basis  *simplex.Basis // of the branch, or nil to solve it again
 	cases  []uint32       // each adds one pin
 	best   incumbent.Best
-	budget int // pivots
+	budget int    // pivots
+	seed   uint64 // not 0 for local search, which has no cases
 }
 
 // A worker explores cases depth first.
@@ -161,7 +162,7 @@ func (w *worker) branch(ctx context.Context, depth int, x uint32) link {
 	twins := w.learned.fixing(x)
 	cases, seen := make([]link, 1<<w.problem.Aux), make([]bool, 1<<w.problem.Aux)
 	proved := true
-	for _, b := range w.order(s, x) {
+	for _, b := range w.order(s.Slacks(), x) {
 		if seen[b] {
 			continue
 		}
