@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strconv"
@@ -99,10 +100,10 @@ func cutMark(line string) (mark, rest string) {
 	return "", ""
 }
 
+var listPunctuation = strings.NewReplacer(",", " ", "[", " ", "]", " ", "−", "-")
+
 // values splits at blanks, and at the punctuation of a printed list.
-func values(line string) []string {
-	return strings.Fields(strings.NewReplacer(",", " ", "[", " ", "]", " ", "−", "-").Replace(line))
-}
+func values(line string) []string { return strings.Fields(listPunctuation.Replace(line)) }
 
 func (a *Answer) readStatus(text string) error {
 	status := Status(strings.ToUpper(strings.Join(strings.Fields(text), " ")))
@@ -175,7 +176,8 @@ func (a *Answer) readSample(name string, text []byte) error {
 	}
 	signs := map[string]Lit{"1": 1, "1.0": 1, "true": 1, "0": -1, "0.0": -1, "-1": -1, "-1.0": -1, "false": -1}
 	a.Model = []Lit{}
-	for label, value := range sample {
+	for _, label := range slices.Sorted(maps.Keys(sample)) {
+		value := bytes.Trim(sample[label], `"`)
 		v, err := strconv.ParseUint(label, 10, 31)
 		if err != nil || signs[string(value)] == 0 {
 			return fmt.Errorf("%s: %.40q: %.40s is not a variable's number with a bit or a spin", name, label, value)

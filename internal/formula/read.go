@@ -116,6 +116,9 @@ func (r *Reader) finish() error {
 	if r.header.line > 0 && r.vars > r.header.vars {
 		r.warn(r.errorAt(r.header.line, "the header declares %d variables but variable %d occurs", r.header.vars, r.vars))
 	}
+	if r.header.line == 0 && r.count == 0 && !r.opts.Headerless {
+		r.warn(r.errorAt(r.in.line, "the file has no header and no clause"))
+	}
 	return io.EOF
 }
 

@@ -36,7 +36,7 @@ var readings = []struct{ name, text, want string }{
 	{"high variable", "p cnf 1 1\n2147483647 0", "2147483647: 1 2147483647; ! f:1: the header declares 1 variables but variable 2147483647 occurs"},
 	{"xor", "p cnf 2 2\nx1 -2 0\nx 1 2 0\n", "2: x 1 1 -2;x 1 1 2;"},
 	{"new dialect", "h 1 2 0\n9223372036854775807 -1 0\n0 2 0\n3 0\nx h 1 2 0\n", "2: h 1 2;9223372036854775807 -1;0 2;3;x h 1 2;"},
-	{"empty", "c nothing\n", "0: "},
+	{"empty", "c nothing\n", "0:  ! f:2: the file has no header and no clause"},
 	{"top", "p wcnf 2 3 10\n9 1 0\n10 2 0\n11 -2 0\n", "2: 9 1;h 2;h -2;"},
 	{"no top", "p wcnf 1 1\n99 1 0\n", "1: 99 1;"},
 	{"vast top", "p wcnf 1 2 36893488147419103232\n36893488147419103232 1 0\n5 -1 0\n", "1: h 1;5 -1;"},

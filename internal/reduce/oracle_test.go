@@ -36,7 +36,7 @@ func readBack(t *rapid.T, text []byte, format reduce.Format) []factor {
 	case reduce.Qbsolv, reduce.BQM:
 		return readQuadratic(t, text, format)
 	}
-	f, err := formula.Read("out", bytes.NewReader(text), formula.Options{Warn: func(message string) { t.Fatal(message) }})
+	f, err := formula.Read("out", bytes.NewReader(text), formula.Options{Headerless: true, Warn: func(message string) { t.Fatal(message) }})
 	if err != nil {
 		t.Fatal(err)
 	}
