@@ -30,7 +30,8 @@ func (r *Reader) readHeader() error {
 		kind = strings.ToLower(words[0])
 	}
 	r.weighted = kind == "wcnf"
-	if !(kind == "cnf" && len(words) == 3 || r.weighted && (len(words) == 3 || len(words) == 4)) {
+	wellFormed := kind == "cnf" && len(words) == 3 || r.weighted && (len(words) == 3 || len(words) == 4)
+	if !wellFormed {
 		return r.errorAt(r.header.line, `the header must be "p cnf VARIABLES CLAUSES" or "p wcnf VARIABLES CLAUSES [TOP]"`)
 	}
 	vars, err := strconv.ParseUint(words[1], 10, 31)

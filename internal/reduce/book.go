@@ -39,7 +39,7 @@ func newBook(ctx context.Context, opts Options, input survey) (*book, error) {
 		return b, err
 	}
 	from := b.file.From
-	if b.parity = !from.IsClause(); b.parity && !(isOddParity(from) && input.hasXOR()) {
+	if b.parity = !from.IsClause(); b.parity && (!isOddParity(from) || !input.hasXOR()) {
 		return nil, fmt.Errorf("the gadget is for %s, but a formula needs one for its clauses (or) or, if it has any, its XOR lines (xor)", from)
 	}
 	return b, b.certify(ctx)

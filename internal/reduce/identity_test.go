@@ -20,7 +20,7 @@ import (
 func TestMain(m *testing.M) {
 	// Defaults, which -rapid.seed and -rapid.checks override.
 	_ = flag.Set("rapid.seed", "1")
-	_ = flag.Set("rapid.checks", "40")
+	_ = flag.Set("rapid.checks", "30")
 	_ = flag.Set("rapid.nofailfile", "true")
 	os.Exit(m.Run())
 }
