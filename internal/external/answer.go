@@ -60,10 +60,12 @@ func (a *answer) endLine() {
 	}
 }
 
-// check returns what the answer establishes about f, or why it is wrong.
-func (a *answer) check(f *formula.Formula) (maxsat.Result, error) {
+// check returns what the answer establishes about f, or why it is wrong. An
+// optimum above enough, which may be nil, is of use as a bound without its model.
+func (a *answer) check(f *formula.Formula, enough *big.Int) (maxsat.Result, error) {
 	a.endLine()
 	r := maxsat.Result{LowerBound: new(big.Int)}
+	claimed, numeric := new(big.Int).SetString(a.cost, 10)
 	switch a.status {
 	case "":
 		return r, errors.New("it printed no s line")
@@ -74,7 +76,12 @@ func (a *answer) check(f *formula.Formula) (maxsat.Result, error) {
 		if !a.hasValues {
 			return r, nil
 		}
-	case "SATISFIABLE", "OPTIMUM FOUND":
+	case "OPTIMUM FOUND":
+		if numeric && !a.hasValues && enough != nil && claimed.Cmp(enough) > 0 {
+			r.LowerBound = claimed
+			return r, nil
+		}
+	case "SATISFIABLE":
 	default:
 		return r, fmt.Errorf("it printed the unknown status %.40q", a.status)
 	}
@@ -86,7 +93,7 @@ func (a *answer) check(f *formula.Formula) (maxsat.Result, error) {
 	if err != nil {
 		return r, err
 	}
-	if claimed, ok := new(big.Int).SetString(a.cost, 10); a.cost != "" && (!ok || claimed.Cmp(cost) != 0) {
+	if a.cost != "" && (!numeric || claimed.Cmp(cost) != 0) {
 		return r, fmt.Errorf("its last o line says %.40q, but its model costs %s", a.cost, cost)
 	}
 	r.Status, r.Model, r.Cost = maxsat.Feasible, model, cost
@@ -102,7 +109,7 @@ func (a *answer) model() (maxsat.Model, error) {
 	case a.overflow:
 		return nil, fmt.Errorf("its v lines are too long for %d variables", a.vars)
 	case !a.hasValues && a.vars > 0:
-		return nil, errors.New("it printed no v line, so there is no model to check: it may need an option for that")
+		return nil, errors.New("it printed no v line, so there is no model to check: it may need an option, as rc2.py needs -vv")
 	}
 	model := make(maxsat.Model, a.vars+1)
 	words := strings.Fields(string(a.values))

@@ -44,9 +44,9 @@ func (s Solver) Validate() error {
 	return nil
 }
 
-// Solve has the contract of [maxsat.Solve], and ignores the options. Of a solver
+// Solve has the contract of [maxsat.Solve], but cannot stop early. Of a solver
 // that is still running when ctx ends, it keeps at most a checked model.
-func (s Solver) Solve(ctx context.Context, f *formula.Formula, _ maxsat.Options) (maxsat.Result, error) {
+func (s Solver) Solve(ctx context.Context, f *formula.Formula, opts maxsat.Options) (maxsat.Result, error) {
 	if err := s.Validate(); err != nil {
 		return maxsat.Result{}, err
 	}
@@ -61,7 +61,11 @@ func (s Solver) Solve(ctx context.Context, f *formula.Formula, _ maxsat.Options)
 	if err != nil {
 		return maxsat.Result{}, err
 	}
-	r, err := said.check(plain)
+	var enough *big.Int
+	if opts.StopAbove != nil {
+		enough = new(big.Int).Sub(opts.StopAbove, fixed)
+	}
+	r, err := said.check(plain, enough)
 	if stopped {
 		r, err = s.salvage(r), nil
 	}

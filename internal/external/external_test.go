@@ -5,6 +5,7 @@ package external
 import (
 	"context"
 	"errors"
+	"math/big"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -63,6 +64,17 @@ func TestFailuresAreNeverAnswers(t *testing.T) {
 		if !errors.Is(err, ErrFailed) || !strings.Contains(err.Error(), want) || r.Model != nil {
 			t.Errorf("%+v and %v for %q, want %q", r, err, command, want)
 		}
+	}
+}
+
+func TestBoundAloneIsEnoughOnlyAboveTheLimit(t *testing.T) {
+	s := Solver{Command: saying("s OPTIMUM FOUND\no 2\n", "")}
+	r, err := s.Solve(t.Context(), sample(t), maxsat.Options{StopAbove: big.NewInt(1)})
+	if err != nil || r.Status != maxsat.Unknown || r.LowerBound.Int64() != 2 {
+		t.Errorf("%+v and %v above the limit", r, err)
+	}
+	if r, err := s.Solve(t.Context(), sample(t), maxsat.Options{StopAbove: big.NewInt(2)}); !errors.Is(err, ErrFailed) {
+		t.Errorf("%+v and %v at the limit", r, err)
 	}
 }
 
