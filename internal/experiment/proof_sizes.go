@@ -51,9 +51,10 @@ func (c contradiction) build(ctx context.Context) (p *proof.Problem, goal proof.
 		return proof.FromFormula(f), proof.Int(1), nil
 	}
 	opts := reduce.Options{To: c.to}
-	if c.to == reduce.TwoSAT {
+	switch c.to {
+	case reduce.TwoSAT:
 		opts.Gadget = "regular"
-	} else if c.to == reduce.TwoXOR {
+	case reduce.TwoXOR:
 		opts.Format = reduce.XORLines
 	}
 	f, sum, err := reduce.Formula(ctx, f, opts)

@@ -30,7 +30,7 @@ func (out *conclusions) resolve(x int32, c, d Constraint, skip [2]bool) error {
 		return fmt.Errorf("variable %d is not in both premises", x)
 	case meet == s || meet == t:
 		return fmt.Errorf("the premises do not clash on variable %d", x)
-	case !(skip[0] && skip[1]) && max(len(c.Lits), len(d.Lits)) > MaxResolveWidth:
+	case (!skip[0] || !skip[1]) && max(len(c.Lits), len(d.Lits)) > MaxResolveWidth:
 		return fmt.Errorf("a premise passes the limit of %d literals", MaxResolveWidth)
 	}
 	a, b := c.Without(x), d.Without(x)
