@@ -27,7 +27,7 @@ const searchedGadget = "results/gadgets/or-5-aux3-2sat.json"
 // A PigeonRace times solvers on pigeonhole formulas of growing size.
 type PigeonRace struct {
 	Sizes    []int
-	Cap      time.Duration  // of one run; a row ends at its first run past it
+	Cap      time.Duration  // on the CPU time of one run; a row ends at its first run past it
 	Searched *gadget.Gadget // certified
 }
 
@@ -44,7 +44,7 @@ func StandardPigeonRace() (PigeonRace, error) {
 		return PigeonRace{}, fmt.Errorf("run this from the repository's root: %w", err)
 	}
 	g, err := gadget.Parse(searchedGadget, text)
-	return PigeonRace{Sizes: []int{6, 8, 10, 12, 15, 20, 30, 50, 100}, Cap: 8 * time.Second, Searched: g}, err
+	return PigeonRace{Sizes: []int{6, 8, 10, 12, 15, 20, 30, 50, 100}, Cap: 5 * time.Second, Searched: g}, err
 }
 
 // Pigeons is Table 3 of Ansótegui and Levy, "Reducing SAT to Max2SAT", with more
@@ -64,9 +64,9 @@ func (race PigeonRace) Run(ctx context.Context) (table.Table, error) {
 	}
 	t := table.Table{
 		Name:    "pigeons",
-		Title:   "Seconds to refute n pigeons in n−1 holes",
+		Title:   "CPU seconds to refute n pigeons in n−1 holes",
 		Columns: []string{"encoding", "solver", "order"},
-		Note: fmt.Sprintf("Wall time of one run, with the reduction. A dash is a run past the cap of %v, or a larger size after one. "+
+		Note: fmt.Sprintf("Each is one run, with the reduction. A dash is a run past the cap of %v, or a larger size after one. "+
 			"Gadgets leave the binary clauses hard. The searched gadget is the best for five literals, on clauses cut to that length. "+
 			"RC2 runs with -c b and proves the optimum; gadgetsearch stops once the bound decides.", race.Cap),
 	}
@@ -86,10 +86,10 @@ func (race PigeonRace) Run(ctx context.Context) (table.Table, error) {
 }
 
 func (race PigeonRace) entrants() []entrant {
-	entrants := []entrant{{"CaDiCaL", "plain", runCaDiCaL}}
+	entrants := []entrant{{"CaDiCaL", "plain", race.runCaDiCaL}}
 	add := func(encoding string, opts solve.Options) {
 		entrants = append(entrants, entrant{"gadgetsearch", encoding, deciding(opts)})
-		opts.Solver = external.Solver{Command: `"$GADGETSEARCH_PYTHON" -m pysat.examples.rc2 -c b -vv {}`}.Solve
+		opts.Solver = external.Solver{Command: limitCPU(race.Cap, `"$GADGETSEARCH_PYTHON" -m pysat.examples.rc2 -c b {}`)}.Solve
 		entrants = append(entrants, entrant{"RC2", encoding, deciding(opts)})
 	}
 	for _, name := range []string{"garey", "trevisan", "regular", "refined-regular"} {
@@ -107,14 +107,13 @@ func (race PigeonRace) times(ctx context.Context, e entrant, shuffle bool) ([]st
 		if err != nil {
 			return nil, err
 		}
-		capped, cancel := context.WithTimeout(ctx, race.Cap)
-		start := time.Now()
-		status, err := e.decide(capped, f)
-		took, late := time.Since(start), capped.Err() != nil
-		cancel()
+		var status maxsat.Status
+		took := withinCPU(ctx, race.Cap, func(ctx context.Context) { status, err = e.decide(ctx, f) })
 		switch {
-		case err != nil || late:
-			return cells, cmp.Or(ctx.Err(), err)
+		case took >= race.Cap:
+			return cells, ctx.Err()
+		case err != nil || ctx.Err() != nil:
+			return nil, cmp.Or(ctx.Err(), err)
 		case status != maxsat.Infeasible:
 			return nil, fmt.Errorf("%d pigeons were not refuted", n)
 		}
@@ -130,19 +129,15 @@ func deciding(opts solve.Options) func(context.Context, *formula.Formula) (maxsa
 	}
 }
 
-func runCaDiCaL(ctx context.Context, f *formula.Formula) (maxsat.Status, error) {
+func (race PigeonRace) runCaDiCaL(ctx context.Context, f *formula.Formula) (maxsat.Status, error) {
 	var text bytes.Buffer
 	if err := formula.WriteCNF(&text, f); err != nil {
 		return maxsat.Unknown, err
 	}
-	cadical := exec.CommandContext(ctx, "cadical", "-q", "-n")
+	cadical := exec.CommandContext(ctx, "sh", "-c", limitCPU(race.Cap, "cadical -q -n"))
 	cadical.Stdin = &text
-	switch said, err := cadical.Output(); {
-	case string(said) == "s UNSATISFIABLE\n":
-		return maxsat.Infeasible, nil
-	case ctx.Err() != nil:
-		return maxsat.Unknown, nil
-	default:
+	if said, err := cadical.Output(); string(said) != "s UNSATISFIABLE\n" {
 		return maxsat.Unknown, err
 	}
+	return maxsat.Infeasible, nil
 }

@@ -44,9 +44,10 @@ func (s *search) minimise(ctx context.Context, core []sat.Lit) []sat.Lit {
 		smaller := s.sat.Core()
 		slices.Sort(smaller)
 		unused := func(l sat.Lit) bool { _, found := slices.BinarySearch(smaller, l); return !found }
-		untried := slices.DeleteFunc(core[:i], unused)
-		core = append(untried, slices.DeleteFunc(rest[i:], unused)...)
-		i = len(untried)
+		tried := slices.DeleteFunc(rest[i:], unused)
+		core = slices.DeleteFunc(core[:i], unused)
+		i = len(core)
+		core = append(core, tried...)
 	}
 	slices.Sort(core)
 	return core

@@ -1,7 +1,7 @@
 // Pigeons regenerates the pigeonhole table and its plot in results/. It is a
 // program of its own, which keeps the plotting library out of gadgetsearch.
 //
-//	scripts/pigeons [-cap 8s] [-plot-only]
+//	scripts/pigeons [-cap 5s] [-plot-only]
 package main
 
 import (

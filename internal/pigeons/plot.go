@@ -71,7 +71,7 @@ func drawPanels(canvas draw.Canvas, t table.Table) error {
 
 func panel(t table.Table, encoding string, withLegend bool) (*plot.Plot, error) {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = encoding, "pigeons", "seconds"
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = encoding, "pigeons", "CPU seconds"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	sizes := numbers(t.Columns[firstSizeColumn:])
 	p.X.Tick.Marker, p.Y.Tick.Marker = ticksAt(sizes...), ticksAt(0.001, 0.01, 0.1, 1, 10, 100, 1000)

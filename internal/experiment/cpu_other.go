@@ -1,0 +1,8 @@
+//go:build !unix
+
+package experiment
+
+import "time"
+
+// cpuTime is wall time on a system without getrusage.
+func cpuTime() time.Duration { return time.Duration(time.Now().UnixNano()) }
