@@ -51,6 +51,7 @@ input; 3 stopped early, with the best result so far.`,
 		a.constructCommand(),
 		a.composeCommand(),
 		a.compareCommand(),
+		a.tableCommand(),
 		a.exportCommand(),
 
 		a.generateCommand(),

@@ -1,0 +1,21 @@
+// Package results holds the committed tables, so that an installed program has
+// them. The gadgets and certificates behind them are files beside this one, and
+// scripts/regenerate computes them all. The search never reads any of it.
+package results
+
+import (
+	"embed"
+	"fmt"
+)
+
+//go:embed tables/*.json
+var tables embed.FS
+
+// Table returns the table of that name as JSON, in the format "table/1".
+func Table(name string) ([]byte, error) {
+	text, err := tables.ReadFile("tables/" + name + ".json")
+	if err != nil {
+		return nil, fmt.Errorf("there is no stored table %q", name)
+	}
+	return text, nil
+}
