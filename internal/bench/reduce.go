@@ -28,8 +28,8 @@ func reduceSection(ctx context.Context, b *bench) error {
 		clauses int
 		targets []string
 	}{
-		{clauses, []string{"2sat", "2xor --merge=false", "2xor", "dual-rail"}},
-		{10 * clauses, []string{"2sat", "2xor --merge=false"}},
+		{clauses, []string{"2sat", "2xor", "dual-rail"}},
+		{10 * clauses, []string{"2sat", "2xor"}},
 	} {
 		count := strconv.Itoa(run.clauses)
 		_, err := b.measure(ctx, b.gadgetsearch("generate", "random", strconv.Itoa(run.clauses/4), "--clauses", count, "--out", "long.cnf"))

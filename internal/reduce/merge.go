@@ -1,10 +1,8 @@
 package reduce
 
 import (
-	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
@@ -16,74 +14,41 @@ import (
 type merger struct {
 	inputVars int
 	next      sink
-	held      []heldParity
-	compactAt int
+	held      ledger
 }
 
-type heldParity struct {
-	pair   pair
-	weight [2]wide // by the value asked for
-}
-
-const firstCompaction = 1 << 16
-
+// newMerger returns a merger that the caller must close.
 func newMerger(inputVars int, next sink) *merger {
-	return &merger{inputVars: inputVars, next: next, compactAt: firstCompaction}
+	return &merger{inputVars: inputVars, next: next, held: ledger{room: ledgerRoom}}
 }
+
+func (m *merger) close() { m.held.scratch.close() }
 
 func (m *merger) add(c formula.Clause) error {
 	p, parity := pairOf(c.Lits)
 	if c.Hard || int(p[1]) > m.inputVars {
 		return m.next(c)
 	}
-	h := heldParity{pair: p}
-	h.weight[parity].add(c.Weight)
-	if m.held = append(m.held, h); len(m.held) >= m.compactAt {
-		m.compact()
-		m.compactAt = max(m.compactAt, 4*len(m.held))
-	}
-	return nil
-}
-
-// compact sorts what is held and leaves one entry for each pair.
-func (m *merger) compact() {
-	slices.SortFunc(m.held, func(a, b heldParity) int {
-		return cmp.Compare(int64(a.pair[0])<<32|int64(a.pair[1]), int64(b.pair[0])<<32|int64(b.pair[1]))
-	})
-	kept := m.held[:0]
-	for _, h := range m.held {
-		if last := len(kept) - 1; last >= 0 && kept[last].pair == h.pair {
-			kept[last].weight[0].addWide(h.weight[0])
-			kept[last].weight[1].addWide(h.weight[1])
-		} else {
-			kept = append(kept, h)
-		}
-	}
-	m.held = kept
+	return m.held.add(p, parity, c.Weight)
 }
 
 // flush sends on what is held, and returns the cost that cancelling removed.
 func (m *merger) flush(ctx context.Context) (*big.Int, error) {
-	m.compact()
 	var cancelled wide
 	var lits []formula.Lit
-	for i, h := range m.held {
-		if i%checkEvery == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
+	emit := untilDone(ctx, m.next)
+	err := m.held.drain(func(e *entry) error {
 		heavier := 0
-		if h.weight[0].less(h.weight[1]) {
+		if e.weight[0].less(e.weight[1]) {
 			heavier = 1
 		}
-		cancelled.addWide(h.weight[1-heavier])
-		net, err := h.weight[heavier].minus(h.weight[1-heavier]).weight()
-		if net > 0 {
-			lits = h.pair.appendLits(lits[:0], heavier)
-			err = m.next(formula.Clause{Lits: lits, Weight: net, XOR: len(lits) > 1})
+		cancelled.addWide(e.weight[1-heavier])
+		net, err := e.weight[heavier].minus(e.weight[1-heavier]).weight()
+		if net == 0 {
+			return err
 		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return cancelled.big(), nil
+		lits = e.pair().appendLits(lits[:0], heavier)
+		return emit(formula.Clause{Lits: lits, Weight: net, XOR: len(lits) > 1})
+	})
+	return cancelled.big(), err
 }

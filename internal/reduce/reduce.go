@@ -29,7 +29,7 @@ type Options struct {
 	// which a gadget that is not strict also answers.
 	Decide bool
 
-	KeepRepeats   bool // do not merge the parities of different clauses, so that 2xor streams
+	KeepRepeats   bool // do not merge the parities of different clauses
 	TwoReferences bool // for cut: the variant of Lemma 3.3 with nodes for both 0 and 1
 }
 
@@ -128,6 +128,7 @@ func (r *Reduction) runGadgets(ctx context.Context, emit sink) (Summary, error) 
 	}
 	if r.opts.To.parities() && !r.opts.KeepRepeats {
 		merged = newMerger(r.input.Vars, emit)
+		defer merged.close()
 		emit = merged.add
 	}
 	if err := r.input.each(ctx, func(c formula.Clause) error { return e.Encode(c, emit) }); err != nil {

@@ -68,14 +68,17 @@ func (s Source) Harden(which string) (Source, error) {
 const checkEvery = 1 << 10
 
 // each sends every clause to emit, until ctx ends.
-func (s Source) each(ctx context.Context, emit sink) error {
+func (s Source) each(ctx context.Context, emit sink) error { return s.scan(untilDone(ctx, emit)) }
+
+// untilDone returns emit, made to fail once ctx has ended.
+func untilDone(ctx context.Context, emit sink) sink {
 	count := 0
-	return s.scan(func(c formula.Clause) error {
+	return func(c formula.Clause) error {
 		if count++; count%checkEvery == 1 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		return emit(c)
-	})
+	}
 }
 
 // A normaliser puts clauses in normal form, each overwriting the last.

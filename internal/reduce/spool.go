@@ -1,12 +1,10 @@
 package reduce
 
 import (
-	"bufio"
 	"context"
 	"encoding/binary"
-	"fmt"
 	"io"
-	"os"
+	"slices"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
@@ -25,13 +23,11 @@ const (
 // A Spool keeps a formula in a temporary file. The scale and the weight of hard
 // clauses depend on the whole input, so a reduction reads it twice; this way
 // the text is parsed once, and may come from a pipe.
-//
-// The file is a list of blocks, each a length and then whole clauses.
 type Spool struct {
-	source Source
-	file   *os.File
-	blocks int
-	last   []byte // the block that is not in the file
+	source  Source
+	scratch scratch
+	blocks  []*io.SectionReader // each of whole clauses
+	last    []byte              // the block that is not in the file
 }
 
 // NewSpool reads all of r. The caller must close the spool.
@@ -61,26 +57,8 @@ func (s *Spool) add(c formula.Clause) error {
 	if len(s.last) < spoolBlock {
 		return nil
 	}
-	if err := s.spill(); err != nil {
-		return fmt.Errorf("cannot keep the formula in the temporary directory: %w", err)
-	}
-	return nil
-}
-
-func (s *Spool) spill() (err error) {
-	if s.file == nil {
-		if s.file, err = os.CreateTemp("", "gadgetsearch-spool-"); err != nil {
-			return err
-		}
-		// Where an open file can lose its name, not even a kill leaves it behind.
-		_ = os.Remove(s.file.Name())
-	}
-	if err := binary.Write(s.file, binary.LittleEndian, uint64(len(s.last))); err != nil {
-		return err
-	}
-	_, err = s.file.Write(s.last)
-	s.last = s.last[:0]
-	s.blocks++
+	block, err := s.scratch.put(s.last)
+	s.blocks, s.last = append(s.blocks, block), s.last[:0]
 	return err
 }
 
@@ -89,16 +67,10 @@ func (s *Spool) Source() Source { return s.source }
 
 func (s *Spool) scan(emit sink) error {
 	var block []byte
-	file := bufio.NewReader(io.NewSectionReader(s.file, 0, 1<<62))
-	for range s.blocks {
-		var size uint64
-		err := binary.Read(file, binary.LittleEndian, &size)
-		if err == nil {
-			block = append(block[:0], make([]byte, size)...)
-			_, err = io.ReadFull(file, block)
-		}
-		if err != nil {
-			return fmt.Errorf("cannot read the temporary copy of the formula: %w", err)
+	for _, stored := range s.blocks {
+		block = slices.Grow(block[:0], int(stored.Size()))[:stored.Size()]
+		if _, err := stored.ReadAt(block, 0); err != nil {
+			return errScratch(err)
 		}
 		if err := scanBlock(block, emit); err != nil {
 			return err
@@ -125,9 +97,4 @@ func scanBlock(block []byte, emit sink) error {
 }
 
 // Close removes the temporary file.
-func (s *Spool) Close() {
-	if s.file != nil {
-		_ = s.file.Close()
-		_ = os.Remove(s.file.Name())
-	}
-}
+func (s *Spool) Close() { s.scratch.close() }
