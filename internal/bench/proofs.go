@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"strconv"
 
@@ -21,7 +22,7 @@ type proofCase struct {
 var proofCases = []proofCase{
 	{"maxres", "php", [2]int{30, 65}, []string{"--to", "2sat", "--gadget", "regular"}, nil},
 	{"maxresw", "php", [2]int{7, 8}, nil, []string{"--method", "tree"}},
-	{"signed", "pebbling", [2]int{100, 316}, nil, []string{"--goal", "1"}},
+	{"signed", bandFamily, [2]int{200, 2000}, nil, []string{"--method", "saturation", "--budget", "4000000"}},
 	{"max2xor", "tseitin", [2]int{200, 2000}, []string{"--to", "2xor"}, []string{"--method", "cycles", "--budget", "400000"}},
 	{"subcubesums", "subset-cardinality", [2]int{1000, 10000}, nil, nil},
 }
@@ -35,7 +36,7 @@ func proofsSection(ctx context.Context, b *bench) error {
 	}
 	for _, c := range proofCases {
 		for _, n := range c.sizes {
-			row, err := b.proofRow(ctx, c, strconv.Itoa(n))
+			row, err := b.proofRow(ctx, c, n)
 			if err != nil {
 				return err
 			}
@@ -45,9 +46,16 @@ func proofsSection(ctx context.Context, b *bench) error {
 	return b.print(t)
 }
 
-func (b *bench) proofRow(ctx context.Context, c proofCase, n string) ([]string, error) {
+func (b *bench) proofRow(ctx context.Context, c proofCase, size int) ([]string, error) {
+	n := strconv.Itoa(size)
 	name, file := c.family+" "+n, "proofs.cnf"
 	commands := [][]string{{"generate", c.family, n, "--shuffle", "--out", file}}
+	if c.family == bandFamily {
+		commands, file = nil, "proofs.wcsp"
+		if err := os.WriteFile(b.path(file), bandWCSP(size), 0o600); err != nil {
+			return nil, err
+		}
+	}
 	if c.reduction != nil {
 		name, file = name+", to "+c.reduction[1], "proofs.wcnf"
 		commands = append(commands, append([]string{"reduce", "proofs.cnf", "--out", file}, c.reduction...))
@@ -68,14 +76,34 @@ func (b *bench) proofRow(ctx context.Context, c proofCase, n string) ([]string, 
 	if err != nil {
 		return nil, err
 	}
-	var size int64
+	var bytes int64
 	for _, path := range []string{file, "proofs.proof"} {
 		info, err := os.Stat(b.path(path))
 		if err != nil {
 			return nil, err
 		}
-		size += info.Size()
+		bytes += info.Size()
 	}
-	perMB := figure(1e9*checking.CPU.Seconds()/float64(size)) + " ms"
-	return []string{c.system, name, strconv.Itoa(result.Steps), megabytes(size), proving.wallText(), checking.wallText(), perMB, megabytes(checking.PeakRSS)}, nil
+	perMB := figure(1e9*checking.CPU.Seconds()/float64(bytes)) + " ms"
+	return []string{c.system, name, strconv.Itoa(result.Steps), megabytes(bytes), proving.wallText(), checking.wallText(), perMB, megabytes(checking.PeakRSS)}, nil
+}
+
+const bandFamily = "band WCSP"
+
+// bandWCSP gives each variable, of three values, random costs with the next two.
+func bandWCSP(vars int) []byte {
+	rng := rand.New(rand.NewPCG(1, 1))
+	text := fmt.Appendln(nil, "band", vars, 3, 2*vars-3, 100*vars)
+	for range vars {
+		text = append(text, "3 "...)
+	}
+	for u := range vars {
+		for v := u + 1; v < min(u+3, vars); v++ {
+			text = fmt.Appendln(text, 2, u, v, 0, 9)
+			for tuple := range 9 {
+				text = fmt.Appendln(text, tuple/3, tuple%3, rng.IntN(5))
+			}
+		}
+	}
+	return text
 }

@@ -20,7 +20,8 @@ func Max2XORBounds(ctx context.Context) (table.Table, error) {
 	t := table.Table{
 		Name:  "max2xor-bounds",
 		Title: "Lower bounds of Max2XOR resolution, by method, against the least cost",
-		Note: "The cost of a cut is the number of edges that it leaves uncut. Tseitin and pigeonhole formulas are reduced to 2xor with scale 2: " +
+		Note: "The steps of each proof are in brackets. The cost of a cut is the number of edges that it leaves uncut. " +
+			"Tseitin and pigeonhole formulas are reduced to 2xor with scale 2: " +
 			"the gadgets alone cost the optimum less 2, and only a bound above that refutes the formula.",
 		Columns: []string{"instance", "parities", "cycles", "fractional", "compact", "optimum"},
 	}
@@ -62,7 +63,7 @@ func addMax2XORRow(ctx context.Context, t *table.Table, name string, p *proof.Pr
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		row = append(row, r.LowerBound.String())
+		row = append(row, fmt.Sprintf("%s (%d)", r.LowerBound, r.Steps))
 	}
 	t.Rows = append(t.Rows, append(row, optimum.String()))
 	return nil

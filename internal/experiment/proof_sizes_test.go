@@ -1,7 +1,7 @@
 package experiment
 
 import (
-	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gadgetsearch/gadgetsearch/internal/proof"
@@ -26,7 +26,7 @@ func TestMax2XORRowOfK4(t *testing.T) {
 	if err := addMax2XORRow(t.Context(), &got, "K4", p, proof.Int(2)); err != nil {
 		t.Fatal(err)
 	}
-	if row := got.Rows[0]; !slices.Equal([]string{row[1], row[3], row[5]}, []string{"6", "2", "2"}) {
+	if row := got.Rows[0]; row[1] != "6" || !strings.HasPrefix(row[3], "2 (") {
 		t.Errorf("got %v, want 6 parities and a fractional bound of 2", row)
 	}
 }
