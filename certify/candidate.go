@@ -44,6 +44,16 @@ type candidate struct {
 // eighths returns how many eighths of all assignments satisfy c.
 func (c candidate) eighths() int { return bits.OnesCount8(c.table) << (3 - c.arity) }
 
+// count returns how many members the family has on n variables.
+func (f candidateFamily) count(n int64) (count int64) {
+	scopes := int64(1)
+	for i, tables := range f.tables {
+		scopes = scopes * (n - int64(i)) / int64(i+1)
+		count += scopes * int64(len(tables))
+	}
+	return count
+}
+
 // candidates yields every member of the family on n variables.
 func (f candidateFamily) candidates(n int32) iter.Seq[candidate] {
 	return func(yield func(candidate) bool) {

@@ -41,7 +41,9 @@ func Check(ctx context.Context, name string, r io.Reader) (Verdict, error) {
 	lines.Split(splitLines)
 	var c *checker
 	var v Verdict
-	for lines.Scan() {
+	// After a failed read the scanner still yields what it has, down to half a
+	// line. That is damage to the file, and must not pass for a wrong step.
+	for lines.Scan() && lines.Err() == nil {
 		v.Line++
 		line := bytes.TrimSpace(lines.Bytes())
 		if len(line) == 0 || line[0] == '#' {
@@ -68,6 +70,8 @@ func Check(ctx context.Context, name string, r io.Reader) (Verdict, error) {
 		c = newChecker(v.Header)
 	}
 	switch err := lines.Err(); {
+	case errors.Is(err, bufio.ErrTooLong):
+		return v, fmt.Errorf("%s:%d: the line is past the limit of %d MB", name, v.Line+1, maxLineBytes>>20)
 	case err != nil:
 		return v, fmt.Errorf("%s:%d: %w", name, v.Line+1, err)
 	case c == nil:
@@ -146,7 +150,7 @@ func (c *checker) apply(ctx context.Context, rule string, args [][]byte) (claim,
 	case c.vars == 0:
 		return nil, errors.New(`only "merge" speaks of any number of auxiliaries`)
 	case rule == "leaf":
-		return c.leaf(args)
+		return c.leaf(ctx, args)
 	case rule == "branch":
 		return c.branch(args)
 	case rule == "symmetry":

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
 )
@@ -75,7 +76,10 @@ func (h *Header) UnmarshalJSON(line []byte) error {
 		return err
 	}
 	if j.Format != certificateFormat {
-		return fmt.Errorf("the format is %q, not %q", j.Format, certificateFormat)
+		return fmt.Errorf("the format is %.40q, not %q", j.Format, certificateFormat)
+	}
+	if err := distinctFields(line); err != nil {
+		return err
 	}
 	p, err := j.problem()
 	if err != nil {
@@ -84,6 +88,27 @@ func (h *Header) UnmarshalJSON(line []byte) error {
 	*h = Header{Problem: p}
 	if j.LowerBound != "inf" {
 		h.LowerBound, err = headerNumber("lower_bound", j.LowerBound)
+	}
+	return err
+}
+
+// distinctFields refuses a JSON object that has a field twice, in any letter
+// case. A reader could take one value for the theorem while the other is checked.
+func distinctFields(object []byte) error {
+	dec := json.NewDecoder(bytes.NewReader(object))
+	_, err := dec.Token() // the opening brace
+	seen := map[string]bool{}
+	for err == nil && dec.More() {
+		var name json.Token
+		if name, err = dec.Token(); err != nil {
+			break
+		}
+		folded := strings.ToLower(strings.ToUpper(fmt.Sprint(name)))
+		if seen[folded] {
+			return fmt.Errorf("%.40q is given twice", folded)
+		}
+		seen[folded] = true
+		err = dec.Decode(new(json.RawMessage))
 	}
 	return err
 }
@@ -111,15 +136,15 @@ func (j headerJSON) problem() (p gadget.Problem, err error) {
 			return p, fmt.Errorf(`"aux" must be "any" or a whole number with k + aux at most %d`, maxCertificateVars)
 		}
 	}
-	if p.Objective == gadget.Gap {
-		if p.Ranges, err = j.ranges(); err != nil {
+	if p.Objective == gadget.Gap && p.Aux != gadget.AnyAux {
+		if p.Ranges, err = j.ranges(j.K + p.Aux); err != nil {
 			return p, err
 		}
 	}
 	return p, p.Validate()
 }
 
-func (j headerJSON) ranges() (r gadget.Ranges, err error) {
+func (j headerJSON) ranges(vars int) (r gadget.Ranges, err error) {
 	if r.H, err = headerNumber("h_range", j.HRange); err != nil {
 		return r, err
 	}
@@ -127,8 +152,8 @@ func (j headerJSON) ranges() (r gadget.Ranges, err error) {
 		r.Edges = [][2]int{}
 	}
 	for _, e := range j.Edges {
-		if len(e) != 2 {
-			return r, fmt.Errorf("edge %v is not a pair", e)
+		if len(e) != 2 || e[0] == e[1] || min(e[0], e[1]) < 1 || max(e[0], e[1]) > vars {
+			return r, fmt.Errorf("edge %.40s does not join two of the variables 1 to %d", fmt.Sprint(e), vars)
 		}
 		r.Edges = append(r.Edges, [2]int{e[0] - 1, e[1] - 1})
 	}
@@ -144,6 +169,9 @@ type contradiction struct{ error }
 var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(/[1-9]\d*|\.\d+)?$`)
 
 func headerNumber(field, text string) (*big.Rat, error) {
+	if len(text) > maxDigits {
+		return nil, fmt.Errorf("%q is past the limit of %d characters", field, maxDigits)
+	}
 	if plainNumber.MatchString(text) {
 		if r, ok := new(big.Rat).SetString(text); ok {
 			return r, nil

@@ -2,6 +2,7 @@ package certify
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -53,7 +54,7 @@ func (m multiplier) limb(i int) int64 {
 }
 
 // leaf checks "Z:Y...". The assignments with a negative multiplier are its pins.
-func (c *checker) leaf(args [][]byte) (claim, error) {
+func (c *checker) leaf(ctx context.Context, args [][]byte) (claim, error) {
 	if len(args) > maxMultipliers {
 		return nil, fmt.Errorf("more than %d multipliers", maxMultipliers)
 	}
@@ -74,7 +75,11 @@ func (c *checker) leaf(args [][]byte) (claim, error) {
 		}
 		s.rows, s.multipliers = append(s.rows, z), append(s.multipliers, m)
 	}
-	bound, err := s.inequality().bound(c.Problem)
+	q, err := s.inequality(ctx)
+	if err != nil {
+		return nil, err
+	}
+	bound, err := q.bound(c.Problem)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +118,7 @@ func newLeafSums(p gadget.Problem) *leafSums {
 }
 
 // inequality adds up the leaf's rows, by Horner's rule over the limbs.
-func (s *leafSums) inequality() *inequality {
+func (s *leafSums) inequality(ctx context.Context) (*inequality, error) {
 	longest := 1
 	for _, m := range s.multipliers {
 		longest = max(longest, len(m.digits))
@@ -122,6 +127,9 @@ func (s *leafSums) inequality() *inequality {
 	q := new(inequality)
 	base, part := big.NewInt(limbBase), new(big.Int)
 	for limb := top; limb >= 0; limb-- {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		push := func(sum *big.Int, low int64) {
 			if limb == top {
 				sum.SetInt64(low)
@@ -140,7 +148,7 @@ func (s *leafSums) inequality() *inequality {
 		}
 	}
 	s.summarise(q)
-	return q
+	return q, nil
 }
 
 // addMoments fills s.moment from one limb and returns that limb of Σ y·u.

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -175,7 +176,7 @@ func (m *merged) parseRow(arg []byte) ([]uint8, *big.Int, error) {
 		return nil, nil, err
 	}
 	packed, ok := new(big.Int).SetString(string(mul.assignment), 16)
-	if !ok || packed.Sign() < 0 || packed.BitLen() > len(m.columns) {
+	if !ok || bytes.ContainsAny(mul.assignment, "+-") || packed.BitLen() > len(m.columns) {
 		return nil, nil, fmt.Errorf("%.40q is not an assignment to %d variables, in hexadecimal", mul.assignment, len(m.columns))
 	}
 	z := make([]uint8, len(m.columns))

@@ -16,12 +16,12 @@ type candidateOrbits struct {
 }
 
 func newCandidateOrbits(family candidateFamily, vars int, generators []renaming) (*candidateOrbits, error) {
-	o := new(candidateOrbits)
-	for c := range family.candidates(int32(vars)) {
-		if o.candidates = append(o.candidates, c); len(o.candidates) > maxMergeCandidates {
-			return nil, fmt.Errorf("the inputs give more than %d candidates", maxMergeCandidates)
-		}
+	count := family.count(int64(vars))
+	if count > maxMergeCandidates {
+		return nil, fmt.Errorf("the inputs give %d candidates, past the limit of %d", count, maxMergeCandidates)
 	}
+	o := new(candidateOrbits)
+	o.candidates = slices.AppendSeq(make([]candidate, 0, count), family.candidates(int32(vars)))
 	slices.SortFunc(o.candidates, compareCandidates)
 	o.orbit = slices.Repeat([]int32{-1}, len(o.candidates))
 	for first, c := range o.candidates {
