@@ -97,7 +97,7 @@ func panel(t table.Table, encoding string, withLegend bool) (*plot.Plot, error) 
 			p.Legend.Add(label(row), line, marks)
 		}
 	}
-	p.Legend.ThumbnailWidth, p.Legend.YOffs = 30, 4
+	p.Legend.ThumbnailWidth, p.Legend.YOffs, p.Legend.Padding = 30, 4, 3
 	return p, nil
 }
 
