@@ -34,22 +34,22 @@ func (q *inequality) bound(p gadget.Problem) (*big.Rat, error) {
 	if p.Objective == gadget.Offset && !strings.Contains(p.From.Table(), "1") {
 		floor.SetInt64(-1) // only a predicate that is never true has α above β
 	}
+	falsified := new(big.Rat).SetInt(&q.falsified)
 	switch {
 	case t.Sign() > 0:
-		if bound := t.Quo(new(big.Rat).SetInt(&q.falsified), t); bound.Cmp(floor) > 0 {
+		if bound := t.Quo(falsified, t); bound.Cmp(floor) > 0 {
 			return bound, nil
 		}
-	case q.falsified.Sign() > 0:
+	case falsified.Cmp(t.Mul(t, floor)) > 0:
 		return nil, nil
 	}
 	return floor, nil
 }
 
-// factor returns a t with t × objective ≥ U. It is negative only for α, which
-// itself never is.
+// factor returns a t with t × objective ≥ U.
 func (q *inequality) factor(p gadget.Problem) (*big.Rat, error) {
 	total := new(big.Rat).SetInt(&q.total)
-	if p.Objective != gadget.Alpha && total.Sign() > 0 {
+	if (p.Objective == gadget.Beta || p.Objective == gadget.Gap) && total.Sign() > 0 {
 		return nil, errors.New("the multipliers sum to more than 0, which bounds α alone")
 	}
 	t := new(big.Rat)

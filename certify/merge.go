@@ -67,6 +67,10 @@ func (c *checker) merge(ctx context.Context, args [][]byte) error {
 	if err != nil {
 		return err
 	}
+	// A sum above 0 sets the offset against its floor, which merging need not keep.
+	if c.Problem.Objective == gadget.Offset && q.total.Sign() > 0 {
+		return errors.New("the multipliers sum to more than 0, which a merge does not allow for the offset")
+	}
 	bound, err := q.bound(c.Problem)
 	if err != nil {
 		return err

@@ -1,0 +1,280 @@
+package certify_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// This is a second checker, which follows docs/certificates.md section by
+// section and uses none of our packages. It is slow and obvious, leaves out the
+// page's limits, and does not read "from".
+
+// A rejection is raised by require and caught by referenceCheck.
+type rejection string
+
+func require(ok bool, why string) {
+	if !ok {
+		panic(rejection(why))
+	}
+}
+
+// A point is an assignment, with a 0 or 1 for each variable.
+type point string
+
+type reference struct {
+	Format, Table, To, Objective string
+
+	K      int
+	Aux    json.RawMessage
+	Strict *bool
+	H      string `json:"h_range"`
+	J      string `json:"j_range"`
+	Edges  [][]int
+	L      string `json:"lower_bound"`
+
+	n       int // 0 for any number of auxiliaries
+	claims  map[string][]point
+	weakest *big.Rat
+}
+
+// referenceCheck returns the weakest bound of a valid certificate, where nil is
+// infinity, or else why it is not valid.
+func referenceCheck(text string) (weakest *big.Rat, why rejection) {
+	defer func() {
+		if r := recover(); r != nil {
+			why = r.(rejection)
+		}
+	}()
+	var lines []string
+	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			lines = append(lines, line)
+		}
+	}
+	require(len(lines) >= 3, "a header, a step and the end")
+	r := referenceHeader(lines[0])
+	steps := lines[1 : len(lines)-1]
+	var pins []point
+	for _, line := range steps {
+		words := strings.Fields(strings.ToLower(line))
+		require(len(words) >= 2 && words[0] != "end", "a name and a rule")
+		pins = r.step(words[1], words[2:])
+		r.claims[words[0]] = pins
+	}
+	require(slices.Equal(strings.Fields(strings.ToLower(lines[len(lines)-1])), []string{"end", strconv.Itoa(len(steps))}), "the end")
+	require(len(pins) == 0, "no pins at the end")
+	return r.weakest, ""
+}
+
+func referenceHeader(line string) *reference {
+	r := &reference{claims: map[string][]point{}}
+	require(json.Unmarshal([]byte(line), r) == nil && r.Format == "certificate/1" && r.Strict != nil, "the header")
+	require(1 <= r.K && r.K <= 16 && len(r.Table) == 1<<r.K, "k")
+	require(strings.Trim(r.Table, "01-") == "" && strings.Trim(r.Table, "-") != "", "the table")
+	require(referenceFamilies[r.To] != nil, "the family")
+	require(slices.Contains([]string{"alpha", "beta", "offset", "gap"}, r.Objective), "the objective")
+	if string(r.Aux) != `"any"` {
+		m, err := strconv.Atoi(string(r.Aux))
+		require(err == nil && 0 <= m && m <= 20-r.K, "aux")
+		r.n = r.K + m
+	}
+	if r.L != "inf" {
+		number(r.L)
+	}
+	if r.Objective == "gap" {
+		require(r.n > 0 && r.To[0] == '2' && strings.Contains(r.Table, "0") && strings.Contains(r.Table, "1"), "a gap")
+		require(number(r.H).Sign() > 0 && number(r.J).Sign() > 0, "the ranges")
+		for _, e := range r.Edges {
+			require(len(e) == 2 && e[0] != e[1] && slices.Min(e) >= 1 && slices.Max(e) <= r.n, "an edge")
+		}
+	}
+	return r
+}
+
+var (
+	numberForm  = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(/[1-9][0-9]*|\.[0-9]+)?$`)
+	integerForm = regexp.MustCompile(`^-?[0-9]+$`)
+)
+
+func number(text string) *big.Rat {
+	require(numberForm.MatchString(text), "a number")
+	x, _ := new(big.Rat).SetString(text)
+	return x
+}
+
+func readPoint(text string, n int) point {
+	z, ok := new(big.Int).SetString(text, 16)
+	require(ok && strings.Trim(text, "0123456789abcdef") == "" && z.BitLen() <= n, "an assignment")
+	values := make([]byte, n)
+	for v := range values {
+		values[v] = '0' + byte(z.Bit(v))
+	}
+	return point(values)
+}
+
+func pointOf(z, n int) point { return readPoint(fmt.Sprintf("%x", z), n) }
+
+func (z point) value() (value int) {
+	for v := range z {
+		value += int(z[v]-'0') << v
+	}
+	return value
+}
+
+func (r *reference) at(z point) byte { return r.Table[z[:r.K].value()] }
+
+func (r *reference) neverTrue() bool { return !strings.Contains(r.Table, "1") }
+
+func (r *reference) signed() bool { return r.To != "cut" && r.To != "dicut" }
+
+func (r *reference) coupled(p, q int) bool {
+	return r.Objective != "gap" || r.Edges == nil || slices.ContainsFunc(r.Edges, func(e []int) bool {
+		return slices.Contains(e, p+1) && slices.Contains(e, q+1)
+	})
+}
+
+func (r *reference) input(text string) point {
+	x := readPoint(text, r.K)
+	require(r.at(x) == '1' || r.at(x) == '0' && (*r.Strict || r.neverTrue()), "an input that needs a witness")
+	return x
+}
+
+func (r *reference) earlier(name string) []point {
+	pins, ok := r.claims[name]
+	require(ok, "an earlier step")
+	return pins
+}
+
+func (r *reference) step(rule string, args []string) (pins []point) {
+	if rule == "merge" {
+		r.merge(args)
+		return nil
+	}
+	require(r.n > 0, "merge alone for any number")
+	switch rule {
+	case "leaf":
+		return r.leaf(args, r.n, nil, false)
+	case "branch":
+		m := r.n - r.K
+		require(len(args) == 1+1<<m, "a case for each witness")
+		x := r.input(args[0])
+		for b, name := range args[1:] {
+			for _, z := range r.earlier(name) {
+				if z != x+pointOf(b, m) && !slices.Contains(pins, z) {
+					pins = append(pins, z)
+				}
+			}
+		}
+	case "symmetry":
+		require(len(args) > 0, "a name")
+		literals := r.symmetry(args[1:], r.n)
+		for _, z := range r.earlier(args[0]) {
+			pins = append(pins, rename(literals, z))
+		}
+	default:
+		require(false, "a rule")
+	}
+	return pins
+}
+
+func variable(literal int) int { return max(literal, -literal) - 1 }
+
+func rename(literals []int, z point) point {
+	image := make([]byte, len(z))
+	for v, l := range literals {
+		if image[variable(l)] = z[v]; l < 0 {
+			image[variable(l)] = '0' + '1' - z[v]
+		}
+	}
+	return point(image)
+}
+
+func (r *reference) symmetry(args []string, n int) (literals []int) {
+	require(len(args) == n, "a literal for each variable")
+	named := map[int]bool{}
+	for v, arg := range args {
+		l, err := strconv.Atoi(arg)
+		require(err == nil && l != 0 && -n <= l && l <= n && !named[variable(l)], "condition 1")
+		require(v >= r.K || variable(l) < r.K, "condition 2")
+		require(l > 0 || r.signed(), "condition 3")
+		named[variable(l)], literals = true, append(literals, l)
+	}
+	for x := range r.Table {
+		require(r.at(rename(literals[:r.K], pointOf(x, r.K))) == r.Table[x], "condition 4")
+	}
+	for p := range n {
+		for q := range p {
+			require(!r.coupled(p, q) || r.coupled(variable(literals[p]), variable(literals[q])), "condition 5")
+		}
+	}
+	return literals
+}
+
+func (r *reference) merge(args []string) {
+	sections := strings.Split(" "+strings.Join(args, "  ")+" ", " ; ")
+	require(r.Objective != "gap" && len(sections) >= 2, "a merge")
+	var inputs []point
+	for _, word := range strings.Fields(sections[0]) {
+		require(!slices.Contains(inputs, r.input(word)), "distinct inputs")
+		inputs = append(inputs, r.input(word))
+	}
+	s := len(inputs)
+	require(1 <= s && s <= 12, "the number of inputs")
+
+	columns := transpose(inputs)
+	for c := range 1 << s {
+		column := pointOf(c, s)
+		if !slices.Contains(columns[:r.K], column) && (!r.signed() || 1 <= c && c < 1<<(s-1) && !slices.Contains(columns[:r.K], complement(column))) {
+			columns = append(columns, column)
+		}
+	}
+	var symmetries [][]int
+	for _, section := range sections[1 : len(sections)-1] {
+		symmetries = append(symmetries, r.extend(r.symmetry(strings.Fields(section), r.K), inputs, columns))
+	}
+	for _, z := range r.leaf(strings.Fields(sections[len(sections)-1]), len(columns), symmetries, true) {
+		require(slices.Contains(transpose(columns), z), "negative multipliers on witnesses")
+	}
+}
+
+func (r *reference) extend(literals []int, inputs, columns []point) []int {
+	var pi []int
+	for _, x := range inputs {
+		pi = append(pi, slices.Index(inputs, rename(literals, x))+1)
+	}
+	require(!slices.Contains(pi, 0), "inputs to listed inputs")
+	aux := columns[r.K:]
+	for _, column := range aux {
+		if i := slices.Index(aux, rename(pi, column)); i >= 0 {
+			literals = append(literals, r.K+i+1)
+		} else {
+			literals = append(literals, -(r.K + slices.Index(aux, complement(rename(pi, column))) + 1))
+		}
+	}
+	witnesses := transpose(columns)
+	for i, w := range witnesses {
+		if rename(literals, w) != witnesses[pi[i]-1] {
+			panic("the page promises that the extension permutes the witnesses")
+		}
+	}
+	return literals
+}
+
+func complement(z point) point {
+	return point(strings.NewReplacer("0", "1", "1", "0").Replace(string(z)))
+}
+
+func transpose(rows []point) []point {
+	columns := make([]point, len(rows[0]))
+	for _, row := range rows {
+		for v := range row {
+			columns[v] += row[v : v+1]
+		}
+	}
+	return columns
+}

@@ -1,0 +1,127 @@
+package certify_test
+
+import (
+	"strings"
+	"testing"
+)
+
+// A breach is a valid certificate, and a change to it that breaks one condition.
+type breach struct {
+	name, valid string
+	old, new    string
+	reason      string
+}
+
+func TestCheckRules(t *testing.T) {
+	var (
+		// Input 3 has the witness 3 or 7, and either gives β ≥ 1.
+		and       = problem("0001", "2xor", "1", "beta", "1")
+		steps     = []string{"a leaf 2:1 3:-1", "b symmetry a 1 2 -3", "c branch 3 a b"}
+		beta      = certificate(and, steps...)
+		twoLeaves = certificate(and, "a leaf 2:1 3:-1", "b leaf 6:1 7:-1", "c branch 3 a b")
+		offset    = certificate(problem("0111", "2xor", "0", "offset", "1/2"),
+			"a leaf 0:1 1:-1 2:-1 3:-1", "a branch 1 a", "a branch 2 a", "a branch 3 a")
+		gap    = sample(t, "gap.cert")
+		merge  = sample(t, "merge.cert")
+		anyAnd = certificate(problem("0001", "2xor", `"any"`, "beta", "1"), "a merge 3 ; 2:1 3:-1")
+	)
+	// A bound of 0 needs no multipliers, which leaves one step to be judged alone.
+	alone := func(header, step string) string { return certificate(header, "a leaf", step, "z leaf") }
+	free := func(table, to, aux, step string) string { return alone(problem(table, to, aux, "alpha", "0"), step) }
+	strict := func(text string) string { return strings.Replace(text, `"strict":false`, `"strict":true`, 1) }
+	const huge = "000000000000000000000000000000"
+
+	for _, b := range []breach{
+		{"leaf/alpha", sample(t, "alpha.cert"), `"7/2"`, `"3.5000000000000000000000001"`, "less than the claimed"},
+		{"leaf/alpha pays for negative sums", certificate(problem("01", "2xor", "0", "alpha", "1"), "a leaf 0:1", "a branch 1 a"), "0:1", "0:1 1:-1", "prove 1/2,"},
+		{"leaf/beta", beta, `"lower_bound":"1"`, `"lower_bound":"1.01"`, "prove 1,"},
+		{"leaf/beta needs Y at most 0", beta, "2:1", "2:2", "bounds α alone"},
+		{"leaf/offset", offset, `"1/2"`, `"2/3"`, "prove 1/2,"},
+		{"leaf/offset contradicts the floor", certificate(problem("10", "cut", "0", "offset", "inf"), "a leaf 1:1"), "10", "00", "prove -1,"},
+		{"leaf/offset needs M at least Y", offset, "0:1", "0:2", "where some candidate fails"},
+		{"leaf/offset floor", certificate(problem("00", "2sat", "0", "offset", "-1"), "a leaf"), `"-1"`, `"0"`, "prove -1,"},
+		{"leaf/floor", certificate(problem("01", "2sat", "0", "offset", "0"), "a leaf"), `"lower_bound":"0"`, `"lower_bound":"0.1"`, "prove 0,"},
+		{"leaf/gap", gap, `"1/2"`, `"0.51"`, "prove 1/2,"},
+		{"leaf/gap needs Y at most 0", gap, "leaf 3:1 6:1", "leaf 3:2 6:1", "bounds α alone"},
+		{"leaf/gap counts every edge", gap, "[1,2]]", "[1,2],[1,3]]", "less than the claimed"},
+		{"leaf/gap counts J", gap, `"j_range":"1"`, `"j_range":"2"`, "less than the claimed"},
+		{"leaf/gap counts h", certificate(problem("01", "2xor", "0", "gap", "1/4"), "a leaf 0:1 1:-1", "a branch 1 a"), `"h_range":"2"`, `"h_range":"3"`, "prove 1/6,"},
+		{"leaf/contradiction needs U above 0", certificate(problem("01", "dicut", "0", "alpha", "inf"), "a leaf 0:1 1:-1", "a branch 1 a"), "0:1", "0:0", "prove 0,"},
+		{"leaf/every candidate", sample(t, "infeasible.cert"), "2sat", "3sat", "less than the claimed inf"},
+		{"leaf/a don't-care is not false", beta, "0001", "00-1", "prove 0,"},
+		{"leaf/last digit of a long multiplier", strings.Replace(beta, "2:1 3:-1", "2:1"+huge+"0 3:-1"+huge+"0", 1), "-1" + huge + "0", "-1" + huge + "1", "less than the claimed"},
+		{"leaf/a negative multiplier is a pin", twoLeaves, "3:-1", "3:-1 0:-0", "still assumes the pins [0]"},
+		{"leaf/assignment in range", beta, "2:1", "a:1", "not an assignment to 3 variables"},
+		{"leaf/assignment without sign", beta, "2:1", "+2:1", "not an assignment"},
+		{"leaf/integer", beta, "2:1", "2:1.0", "a colon and an integer"},
+		{"leaf/colon", beta, "2:1", "2", "a colon and an integer"},
+
+		{"branch/a case missing", beta, "3 a b", "3 a", "2 cases"},
+		{"branch/a case too many", beta, "3 a b", "3 a b b", "2 cases"},
+		{"branch/cases in order", beta, "3 a b", "3 b a", "still assumes the pins [3 7]"},
+		{"branch/one case twice", beta, "3 a b", "3 a a", "still assumes the pins [3]"},
+		{"branch/another input", strict(beta), "branch 3", "branch 2", "still assumes"},
+		{"branch/earlier step", beta, "3 a b", "3 a c", `no earlier step is named "c"`},
+		{"branch/latest step of a name", certificate(and, steps[0], steps[1], "x leaf 6:1 7:-1", steps[2]), "x leaf", "a leaf", "still assumes the pins [7]"},
+		{"branch/input in range", beta, "branch 3", "branch 7", "not an assignment to 2 variables"},
+		{"branch/false input unless strict", strict(free("01", "2sat", "0", "b branch 0 a")), "true", "false", "input 0 needs no witness"},
+		{"branch/false input unless never true", free("0-", "2sat", "0", "b branch 0 a"), `0-`, `01`, "input 0 needs no witness"},
+		{"branch/don't-care", strict(free("01", "2sat", "0", "b branch 1 a")), `01`, `0-`, "input 1 needs no witness"},
+
+		{"symmetry/no arguments", beta, "symmetry a 1 2 -3", "symmetry", "needs the name"},
+		{"symmetry/earlier step", beta, "symmetry a", "symmetry b", "no earlier step"},
+		{"symmetry/renames the pins", beta, "1 2 -3", "1 2 3", "still assumes the pins [3]"},
+		{"symmetry/a literal for each variable", beta, "1 2 -3", "1 2", "needs 3 literals"},
+		{"symmetry/literal in range", beta, "1 2 -3", "1 2 -4", "not a literal"},
+		{"symmetry/literal not 0", beta, "1 2 -3", "1 2 0", "not a literal"},
+		{"symmetry/each variable once", free("01", "2sat", "2", "b symmetry a 1 3 2"), "1 3 2", "1 3 -3", "two variables go to variable 3"},
+		{"symmetry/inputs to inputs", free("11", "2sat", "1", "b symmetry a 1 2"), "a 1 2", "a 2 1", "change places"},
+		{"symmetry/cut is unsigned", beta, "2xor", "cut", "does not allow negating"},
+		{"symmetry/dicut is unsigned", beta, "2xor", "dicut", "does not allow negating"},
+		{"symmetry/keeps the predicate", free("0101", "2sat", "0", "b symmetry a 1 -2"), "1 -2", "2 1", "predicate differs"},
+		{"symmetry/keeps don't-cares", free("0111", "2sat", "0", "b symmetry a 2 1"), "0111", "01-1", "predicate differs"},
+		{"symmetry/keeps the graph", strings.Replace(alone(problem("01", "2xor", "2", "gap", "0"), "b symmetry a 1 3 2"), "}", `,"edges":[[1,2],[3,1]]}`, 1), ",[3,1]", "", "edge 1-2 goes to a pair that is no edge"},
+
+		{"merge/bound", merge, `"7/2"`, `"3.51"`, "prove 7/2,"},
+		{"merge/bound under a fixed number", strings.Replace(merge, `"any"`, "5", 1), `"7/2"`, `"3.51"`, "prove 7/2,"},
+		{"merge/averages over the symmetries given", merge, " 2 1 3 ;", "", "less than the claimed"},
+		{"merge/not for the gap", alone(problem("01", "2xor", "1", "alpha", "0"), "b merge 1 ;"), "alpha", "gap", "can lower the gap"},
+		{"merge/offset needs Y at most 0", certificate(problem("10", "cut", "0", "offset", "0"), "a merge 0 ; 1:0"), "1:0", "1:1", "does not allow for the offset"},
+		{"merge/sections", anyAnd, "3 ; 2:1 3:-1", "3", "needs inputs"},
+		{"merge/some input", anyAnd, "merge 3 ;", "merge ;", "needs 1 to 12 inputs"},
+		{"merge/at most 12 inputs", free(strings.Repeat("1", 16), "2sat", "0", "b merge 0 ;"), "0 ;", "0 1 2 3 4 5 6 7 8 9 a b c ;", "needs 1 to 12 inputs"},
+		{"merge/distinct inputs", anyAnd, "merge 3", "merge 3 3", "listed twice"},
+		{"merge/inputs need witnesses", strict(free("0001", "2sat", "0", "b merge 3 0 ;")), "true", "false", "input 0 needs no witness"},
+		{"merge/symmetry of the predicate", free("0101", "2sat", "0", "b merge 3 ; 1 2 ;"), "; 1 2", "; 2 1", "predicate differs"},
+		{"merge/symmetry of the family", free("0110", "2xor", "0", "b merge 1 2 ; -1 -2 ;"), "2xor", "cut", "does not allow negating"},
+		{"merge/symmetry of the list", free("0111", "2sat", "0", "b merge 1 2 ; 2 1 ;"), "merge 1 2", "merge 1 3", "sends input 1 to 2, which is not listed"},
+		{"merge/symmetry has k literals", merge, "; 1 3 2 ;", "; 1 3 2 4 ;", "needs 3 literals"},
+		{"merge/pins are witnesses", free("0111", "2sat", "0", "b merge 1 2 ; 2:-1"), "2:-1", "3:-1", "no listed input's witness"},
+		{"merge/pins are witnesses in every auxiliary", free("0111", "cut", "0", "b merge 1 ; 1:-1"), "merge 1 ; 1:-1", "merge 3 ; 7:-1", "no listed input's witness"},
+		{"merge/a signed family has no constant", free("0001", "cut", "0", "b merge 3 ; 7:1"), "cut", "2xor", "not an assignment to 2 variables"},
+		{"merge/assignment without sign", anyAnd, "2:1", "+2:1", "not an assignment"},
+		{"merge/integer", anyAnd, "2:1", "2:x", "a colon and an integer"},
+		{"merge/conditions of a leaf", anyAnd, "2:1", "2:2", "bounds α alone"},
+
+		{"file/only merge for any number", twoLeaves, `"aux":1`, `"aux":"any"`, `only "merge"`},
+		{"file/rule", beta, "b symmetry", "b lemma", "no such rule"},
+		{"file/name and rule", beta, steps[1], "b", "needs a name and a rule"},
+		{"file/an unused step is checked", certificate(and, append([]string{"x leaf 0:1 3:-1"}, steps...)...), "0:1", "0:0", "less than the claimed"},
+		{"file/count", beta, "end 3", "end 4", `must be "end 3"`},
+		{"file/end", beta, "end 3", "", "cut short"},
+		{"file/nothing after the end", beta, "end 3", "end 3\nend 3", "text follows"},
+		{"file/some step", anyAnd, "a merge 3 ; 2:1 3:-1\nend 1", "end 0", "no steps"},
+		{"file/no pins at the end", beta, steps[2], "c symmetry a 2 1 3", "still assumes the pins [3]"},
+		{"file/k", beta, `"k":2`, `"k":3`, "the table has 2 inputs"},
+	} {
+		t.Run(b.name, func(t *testing.T) {
+			if v := agreed(t, b.valid); !v.Valid {
+				t.Fatalf("before the change: line %d: %s\n%s", v.Line, v.Reason, b.valid)
+			}
+			broken := strings.ReplaceAll(b.valid, b.old, b.new)
+			if v := agreed(t, broken); v.Valid || !strings.Contains(v.Reason, b.reason) {
+				t.Errorf("valid = %t, reason %q; want a rejection with %q\n%s", v.Valid, v.Reason, b.reason, broken)
+			}
+		})
+	}
+}

@@ -1,0 +1,202 @@
+package certify_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"math/bits"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/gadgetsearch/gadgetsearch/certify"
+)
+
+// problem returns the header of a problem that is not strict.
+func problem(table, to, aux, objective, bound string) string {
+	return fmt.Sprintf(`{"format":"certificate/1","from":"table:%s","k":%d,"table":%[1]q,"to":%[3]q,"aux":%s,"strict":false,`+
+		`"objective":%q,"h_range":"2","j_range":"1","lower_bound":%q}`, table, bits.Len(uint(len(table)))-1, to, aux, objective, bound)
+}
+
+func certificate(header string, steps ...string) string {
+	return fmt.Sprintf("%s\n%s\nend %d\n", header, strings.Join(steps, "\n"), len(steps))
+}
+
+func sample(t testing.TB, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func check(text string) (certify.Verdict, error) {
+	return certify.Check(context.Background(), "file", strings.NewReader(text))
+}
+
+// agreed returns the verdict, which the second checker must share.
+func agreed(t *testing.T, text string) certify.Verdict {
+	t.Helper()
+	v, _ := check(text) // an error comes with a verdict that is not valid
+	weakest, why := referenceCheck(text)
+	if v.Valid != (why == "") || spelled(v.Proved) != spelled(weakest) {
+		t.Fatalf("Check: valid = %t, bound %s, reason %q\nthe second checker: bound %s, wants %q\n%s",
+			v.Valid, spelled(v.Proved), v.Reason, spelled(weakest), why, text)
+	}
+	return v
+}
+
+func spelled(bound *big.Rat) string {
+	if bound == nil {
+		return "inf"
+	}
+	return bound.RatString()
+}
+
+var samples = []struct {
+	name, bound string
+	steps       int
+}{{"alpha.cert", "7/2", 13}, {"infeasible.cert", "inf", 5}, {"gap.cert", "1/2", 5}, {"merge.cert", "7/2", 1}}
+
+func TestCheckSamples(t *testing.T) {
+	for _, s := range samples {
+		text := sample(t, s.name)
+		v := agreed(t, text)
+		if !v.Valid || spelled(v.Proved) != s.bound || spelled(v.Header.LowerBound) != s.bound || v.Steps != s.steps {
+			t.Errorf("%s: %+v, want %s in %d steps", s.name, v, s.bound, s.steps)
+		}
+		if line, err := v.Header.MarshalJSON(); err != nil || !strings.HasPrefix(text, string(line)+"\n") {
+			t.Errorf("%s: the header is written back as %s, %v", s.name, line, err)
+		}
+	}
+}
+
+func TestCheckLayout(t *testing.T) {
+	text := sample(t, "alpha.cert")
+	header, steps, _ := strings.Cut(text, "\n")
+	for name, variant := range map[string]string{
+		"CRLF":           strings.ReplaceAll(text, "\n", "\r\n"),
+		"CR":             strings.ReplaceAll(text, "\n", "\r"),
+		"no last break":  strings.TrimSpace(text),
+		"comments":       "# first\n" + strings.ReplaceAll(text, "\n", " \n\n  # more\n"),
+		"tabs":           strings.ReplaceAll(text, " ", " \t"),
+		"capitals":       strings.Replace(header, "lower_bound", "LOWER_BOUND", 1) + "\n" + strings.ToUpper(steps),
+		"unknown fields": strings.Replace(text, "{", `{"note":{"k":1},`, 1),
+	} {
+		v, err := certify.Check(t.Context(), name, iotest.OneByteReader(strings.NewReader(variant)))
+		if err != nil || !v.Valid || v.Steps != 13 || !agreed(t, variant).Valid {
+			t.Errorf("%s: %+v, %v", name, v, err)
+		}
+	}
+	for _, lineBreak := range []string{"\n", "\r\n", "\r"} {
+		broken := strings.ReplaceAll("# first\n\n"+strings.Replace(text, "s3 branch", "s3 twig", 1), "\n", lineBreak)
+		if v, _ := certify.Check(t.Context(), "file", iotest.OneByteReader(strings.NewReader(broken))); v.Line != 6 {
+			t.Errorf("with %q, line %d is blamed, want 6", lineBreak, v.Line)
+		}
+	}
+}
+
+func TestCheckHeaderErrors(t *testing.T) {
+	gap := sample(t, "gap.cert")
+	header, _, _ := strings.Cut(gap, "\n")
+	for _, c := range [][3]string{
+		{gap, "# nothing\n", "file: the file is empty"},
+		{header, "p cnf 1 1", "file:1: not a certificate's first line"},
+		{header, "null", `the format is ""`},
+		{"certificate/1", "certificate/2", `the format is "certificate/2"`},
+		{`{`, `{"lower_bound":"9",`, `"lower_bound" is given twice`},
+		{`}`, `,"LOWER_BOUND":"0"}`, `"lower_bound" is given twice`},
+		{`}`, `,"\u017ftrict":true}`, `"strict" is given twice`},
+		{`"strict":false,`, "", `"strict" is missing`},
+		{"10101001", "1010100", "not 7"},
+		{"y = a & b", "nonsense", `"from": unknown predicate`},
+		{"2xor", "4sat", "unknown family"},
+		{"2xor", "cut", "Ising"},
+		{`"gap"`, `"depth"`, "unknown objective"},
+		{`"aux":1`, `"aux":-1`, `"aux" must be`},
+		{`"aux":1`, `"aux":18`, "at most 20"},
+		{`"aux":1`, `"aux":"any"`, "give a number"},
+		{`"h_range":"2"`, `"h_range":"0"`, "above 0"},
+		{`"j_range":"1",`, "", `"j_range" is ""`},
+		{"[1,2]]", "[1,5]]", "edge [1 5] does not join two of the variables 1 to 4"},
+		{"[1,2]]", "[0,1]]", "edge [0 1]"},
+		{"[1,2]]", "[2,2]]", "edge [2 2]"},
+		{"[1,2]]", "[1]]", "edge [1]"},
+		{`"1/2"`, `"1e999999999"`, "not a number"},
+		{`"1/2"`, `"1/010"`, "not a number"},
+		{`"1/2"`, `"1/0"`, "not a number"},
+		{`"1/2"`, `"` + strings.Repeat("1", 100_001) + `"`, "past the limit"},
+	} {
+		if v, err := check(strings.Replace(gap, c[0], c[1], 1)); v.Valid || err == nil || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%.40s: error %v, want %q", c[1], err, c[2])
+		}
+	}
+	if v, err := check(strings.Replace(gap, "a & b", "a | b", 1)); err != nil || v.Valid || !strings.Contains(v.Reason, "the table is not that of") {
+		t.Errorf("a misleading name gives %+v, %v", v, err)
+	}
+	if err := json.Unmarshal([]byte(problem("--", "2sat", "0", "alpha", "0")), new(certify.Header)); err == nil {
+		t.Error("a predicate that is don't-care everywhere was read")
+	}
+}
+
+func TestCheckLimits(t *testing.T) {
+	header := problem(strings.Repeat("1", 16), "3sat", "0", "alpha", "0")
+	for step, want := range map[string]string{
+		"a leaf 0:" + strings.Repeat("9", 100_001): "at most 100000 digits",
+		"a leaf" + strings.Repeat(" 0:1", 1<<20+1): "more than 1048576 multipliers",
+		"a merge 0 1 2 3 4 5 6 7 8 9 a b ;":        "past the limit of 10000000",
+	} {
+		if v, err := check(certificate(header, step)); err != nil || v.Valid || !strings.Contains(v.Reason, want) {
+			t.Errorf("%.20s: %q, %v; want %q", step, v.Reason, err, want)
+		}
+	}
+}
+
+// The most multipliers, each the largest limb, on the candidates with the
+// largest coefficients: Y = U = 2^20·(10^12 − 1), and no M(c) is negative.
+func TestCheckSumsDoNotOverflow(t *testing.T) {
+	v, err := check(certificate(problem("11111110", "3xor", "0", "alpha", "1"), "a leaf"+strings.Repeat(" 7:999999999999", 1<<20)))
+	if err != nil || !v.Valid || spelled(v.Proved) != "1" {
+		t.Errorf("%+v, %v", v, err)
+	}
+}
+
+func TestCheckFailedRead(t *testing.T) {
+	text, damage := sample(t, "alpha.cert"), errors.New("damaged")
+	for cut := range len(text) + 1 {
+		v, err := certify.Check(t.Context(), "file", io.MultiReader(strings.NewReader(text[:cut]), iotest.ErrReader(damage)))
+		if want := fmt.Sprintf("file:%d: damaged", strings.Count(text[:cut], "\n")+1); v.Valid || !errors.Is(err, damage) || err.Error() != want {
+			t.Fatalf("after %d bytes: %q, %v; want %s", cut, v.Reason, err, want)
+		}
+	}
+}
+
+func TestCheckCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if v, err := certify.Check(ctx, "file", strings.NewReader(sample(t, "alpha.cert"))); v.Valid || !errors.Is(err, context.Canceled) {
+		t.Errorf("%+v, %v", v, err)
+	}
+}
+
+// FuzzCheck wants no panic, and the second checker's assent to what is accepted.
+func FuzzCheck(f *testing.F) {
+	for _, s := range samples {
+		f.Add(sample(f, s.name))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		v, err := check(text)
+		if err == nil && v.Valid == (v.Reason != "") {
+			t.Fatalf("valid = %t with the reason %q", v.Valid, v.Reason)
+		}
+		if v.Valid {
+			agreed(t, text)
+		}
+	})
+}
