@@ -3,6 +3,7 @@ package lp
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
@@ -28,7 +29,7 @@ type Prover struct {
 func (c *conditions) NewProver() *Prover {
 	return &Prover{
 		conditions: c,
-		leaf:       Leaf{Multipliers: make([]big.Int, c.features+1)},
+		leaf:       Leaf{Multipliers: make([]big.Int, c.features+2)},
 		y:          make([]float64, c.features+1), prices: make([]float64, len(c.columns)),
 	}
 }
@@ -50,8 +51,7 @@ func (p *Prover) Prove(s *simplex.Solver, status simplex.Status, target *big.Rat
 	if !ok || bound != nil && (target == nil || bound.Cmp(target) < 0) {
 		return Leaf{}, false
 	}
-	p.collect(dual, func(i int, dst *big.Int) { dst.Set(&y[i]) })
-	return p.leaf, true
+	return p.exact(s, dual, y)
 }
 
 // Bound returns a leaf for the solver's own objective, or for a little less
@@ -64,10 +64,34 @@ func (p *Prover) Bound(s *simplex.Solver) (Leaf, bool) {
 	if long && p.problem.Objective != gadget.Offset && p.round(s, dual, s.Objective()*(1-1e-6)) {
 		return p.leaf, true
 	}
-	if ok {
-		p.collect(dual, func(i int, dst *big.Int) { dst.Set(&y[i]) })
+	if !ok {
+		return Leaf{}, false
 	}
-	return p.leaf, ok
+	return p.exact(s, dual, y)
+}
+
+// exact makes the leaf from exact multipliers. Those of the offset may sum to
+// more than 0, by resting on β−α ≥ 0. The checker takes that only from the pin
+// of a true input, so the excess is moved there.
+func (p *Prover) exact(s *simplex.Solver, dual []simplex.Multiplier, y []big.Int) (Leaf, bool) {
+	var excess big.Int
+	for i := 0; i < len(y) && p.problem.Objective == gadget.Offset; i++ {
+		excess.Add(&excess, &y[i])
+	}
+	if excess.Sign() > 0 {
+		pin := slices.IndexFunc(s.Pins(), func(row int) bool { return p.rows.Limits()[row] == 0 })
+		if pin < 0 {
+			return Leaf{}, false
+		}
+		row := s.Pins()[pin]
+		at := slices.IndexFunc(dual, func(m simplex.Multiplier) bool { return m.Row == row })
+		if at < 0 {
+			at, dual, y = len(dual), append(dual, simplex.Multiplier{Row: row}), append(y, big.Int{})
+		}
+		y[at].Sub(&y[at], &excess)
+	}
+	p.collect(dual, func(i int, dst *big.Int) { dst.Set(&y[i]) })
+	return p.leaf, true
 }
 
 // round looks for the smallest scale at which the rounded multipliers still

@@ -154,6 +154,9 @@ func (s *Solver) Pin(row int) {
 	}
 }
 
+// Pins returns the pinned rows. It is valid until s changes.
+func (s *Solver) Pins() []int { return s.pins }
+
 // Solve pivots, at most maxPivots times, until the basis is optimal or its
 // objective reaches the cutoff.
 func (s *Solver) Solve(cutoff float64, maxPivots int) Status {
