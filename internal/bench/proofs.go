@@ -24,7 +24,7 @@ var proofCases = []proofCase{
 	{"maxresw", "php", [2]int{7, 8}, nil, []string{"--method", "tree"}},
 	{"signed", bandFamily, [2]int{200, 2000}, nil, []string{"--method", "saturation", "--budget", "4000000"}},
 	{"max2xor", "tseitin", [2]int{200, 2000}, []string{"--to", "2xor"}, []string{"--method", "cycles", "--budget", "400000"}},
-	{"subcubesums", "subset-cardinality", [2]int{1000, 10000}, nil, nil},
+	{"subcubesums", "subset-cardinality", [2]int{1000, 10000}, nil, []string{"--goal", "1"}},
 }
 
 // proofsSection shows that checking takes time linear in what is read.

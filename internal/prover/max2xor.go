@@ -6,18 +6,18 @@ import (
 	"github.com/gadgetsearch/gadgetsearch/internal/proof"
 )
 
-// translationRounds is how often the clauses that resolution leaves are turned
-// back into parities. Each round multiplies the formula's size.
-const translationRounds = 2
-
 // shortCycles is the loop of Ansótegui and Levy, Reducing SAT to Max2XOR, section
-// 5.2: refute odd cycles, translate the clauses that this leaves, and repeat. A
-// translation lowers the bound at first, and the proof ends where it was highest.
+// 5.2: refute odd cycles, translate the clauses that this leaves, and repeat while
+// the bound rises. A translation lowers it at first, and only a fractional packing
+// wins that back. The proof ends where the bound was highest.
 func (d *derivation) shortCycles() {
 	d.expandParities(3)
-	for round := 0; round <= translationRounds && d.running(); round++ {
+	d.translateClauses()
+	d.parityGraph().eachShortCycle(d.refuteCycle)
+	for before := proof.Int(-1); d.running() && d.bound.Cmp(before) > 0; {
+		before = d.bound
 		d.translateClauses()
-		d.parityGraph().eachShortCycle(d.refuteCycle)
+		d.packCycles()
 	}
 }
 
@@ -25,9 +25,7 @@ func (d *derivation) shortCycles() {
 func (d *derivation) fractionalCycles() {
 	d.expandParities(3)
 	d.translateClauses()
-	g := d.parityGraph()
-	g.packFractionally(d.refuteCycle)
-	g.eachShortCycle(d.refuteCycle)
+	d.packCycles()
 }
 
 // compactCycles applies the compact rule to odd triangles, which leaves no
@@ -40,6 +38,10 @@ func (d *derivation) compactCycles() {
 			d.apply(proof.Compact, w, c[1].from, c[0].Constraint, c[1].Constraint)
 		}
 	})
+	d.packCycles()
+}
+
+func (d *derivation) packCycles() {
 	g := d.parityGraph()
 	g.packFractionally(d.refuteCycle)
 	g.eachShortCycle(d.refuteCycle)
