@@ -67,11 +67,14 @@ func (w *weighted) survey(ctx context.Context) (survey, error) {
 		return s, err
 	case w.listable():
 		return w.list(ctx)
-	case w.Vars() <= maxListVars:
-		return s, fmt.Errorf("%w, and over a common denominator its total weight is past the limit of %d bits for listing assignments", err, maxListBits)
-	default:
-		return s, fmt.Errorf("%w, and its %d variables are past the limit of %d for listing assignments", err, w.Vars(), maxListVars)
 	}
+	if c, ok := w.findCore(); ok {
+		return c.survey(ctx)
+	}
+	if w.total.BitLen() > maxListBits {
+		return s, fmt.Errorf("%w, and over a common denominator its total weight is past the limit of %d bits for listing assignments", err, maxListBits)
+	}
+	return s, fmt.Errorf("%w, and its %d variables are past the limit of %d for listing assignments", err, w.Vars(), maxListVars)
 }
 
 func (s *survey) include(t gadget.Truth, more span) {

@@ -77,7 +77,11 @@ func TestSurveysMatchBruteForce(t *testing.T) {
 		}
 		w := newWeighted(g)
 		eliminate := func(ctx context.Context) (survey, error) { return w.eliminate(ctx, maxNeighbours) }
-		for _, method := range []func(context.Context) (survey, error){w.list, eliminate} {
+		core, ok := w.findCore()
+		if !ok {
+			t.Fatal("a small gadget has no core")
+		}
+		for _, method := range []func(context.Context) (survey, error){w.list, eliminate, core.survey} {
 			s, err := method(t.Context())
 			if err != nil {
 				t.Fatal(err)

@@ -47,6 +47,10 @@ func NewMerged(p gadget.Problem, inputs []uint32, generators []enumerate.Symmetr
 	if len(space.orbits) > maxOrbits {
 		return nil, ErrTooLarge
 	}
+	return newMerged(p, space, generators), nil
+}
+
+func newMerged(p gadget.Problem, space *mergedSpace, generators []enumerate.Symmetry) *Merged {
 	m := &Merged{space: space, generators: generators, random: rand.New(rand.NewPCG(1, 2))}
 	m.problem, m.features = p, len(space.orbits)+1
 	for i, orbit := range space.orbits {
@@ -61,16 +65,14 @@ func NewMerged(p gadget.Problem, inputs []uint32, generators []enumerate.Symmetr
 	m.rows, m.upperRows = m.pool, len(m.pool.limits)
 	m.program = simplex.NewProgram(m.rows, m.features, m.columns, m.shift)
 	m.solver = simplex.New(m.program)
-	for i := range inputs {
-		if row, ok := m.addRow(space.witness(i)); ok {
-			m.solver.Pin(row)
-			m.pool.pinned++
-		}
+	for i := range space.inputs {
+		row, _ := m.addRow(space.witness(i)) // a new pool has room
+		m.solver.Pin(row)
 	}
-	return m, nil
+	return m
 }
 
-// addRow puts the upper row of z in a spare place, unless the pool has it.
+// addRow returns the place of the upper row of z, or false if the pool is full.
 func (m *Merged) addRow(z []uint8) (int, bool) {
 	a := m.pool.draft
 	for i, orbit := range m.space.orbits {
@@ -84,11 +86,11 @@ func (m *Merged) addRow(z []uint8) (int, bool) {
 		a[i] = float64(-satisfied) * m.each[i]
 	}
 	a[len(m.size)] = 1
-	row, ok := m.pool.admit(z, m.limit(m.space.input(z)))
-	if ok {
+	row, fresh := m.pool.admit(z, m.limit(m.space.input(z)))
+	if fresh {
 		m.solver.Renew(row)
 	}
-	return row, ok
+	return row, row >= 0
 }
 
 // Raise solves the program, adding violated rows as it finds them, until it finds

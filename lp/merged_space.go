@@ -59,11 +59,7 @@ func newMergedSpace(p gadget.Problem, inputs []uint32, generators []enumerate.Sy
 	if len(all) > maxMergedCandidates {
 		return nil, ErrTooLarge
 	}
-	renamings := make([][]gadget.Literal, len(generators))
-	for i, g := range generators {
-		renamings[i] = s.extend(g)
-	}
-	s.sortIntoOrbits(all, renamings)
+	s.sortIntoOrbits(all, s.extendAll(generators))
 	return s, nil
 }
 
@@ -89,6 +85,13 @@ func (s *mergedSpace) input(z []uint8) (x uint64) {
 		x |= uint64(value) << v
 	}
 	return x
+}
+
+func (s *mergedSpace) extendAll(generators []enumerate.Symmetry) (renamings [][]gadget.Literal) {
+	for _, g := range generators {
+		renamings = append(renamings, s.extend(g))
+	}
+	return renamings
 }
 
 // extend carries a symmetry of the inputs over to the auxiliaries.

@@ -12,14 +12,14 @@ import (
 // rowsPerRound is the most rows that join a pool between two solves.
 const rowsPerRound = 128
 
-// A pool stores a few dense rows out of very many. The pinned ones come first.
+// A pool stores a few dense rows out of very many.
 type pool struct {
 	width       int
 	matrix      []float64
 	limits      []float64
 	assignments [][]uint8 // by row in use
 	hashes      []uint64
-	pinned      int
+	admitted    int
 
 	draft []float64 // the row to admit next
 	spare []int     // rows that may be replaced, the least useful last
@@ -45,7 +45,7 @@ func (p *pool) Apply(values, f []float64) {
 func (p *pool) makeRoom(slacks []float64) {
 	const loose = 1e-6
 	p.spare = p.spare[:0]
-	for row := p.pinned; row < len(p.assignments); row++ {
+	for row := range p.assignments {
 		if slacks[row] > loose {
 			p.spare = append(p.spare, row)
 		}
@@ -58,15 +58,16 @@ func (p *pool) makeRoom(slacks []float64) {
 	p.spare = p.spare[keep:]
 }
 
-// admit stores the draft as the row of z, unless the pool has that row or is full.
-func (p *pool) admit(z []uint8, limit float64) (row int, ok bool) {
+// admit stores the draft as the row of z, unless the pool has that row already.
+// It returns the row, which is −1 if the pool is full, and whether it is new.
+func (p *pool) admit(z []uint8, limit float64) (row int, fresh bool) {
 	hash := math.Float64bits(limit)
 	for _, a := range p.draft {
 		hash = (hash ^ hash>>29 ^ math.Float64bits(a)) * 0x9e3779b97f4a7c15
 	}
 	switch last := len(p.spare) - 1; {
 	case slices.Contains(p.hashes, hash):
-		return 0, false
+		return slices.Index(p.hashes, hash), false
 	case last >= 0:
 		row, p.spare = p.spare[last], p.spare[:last]
 		copy(p.matrix[row*p.width:], p.draft)
@@ -74,8 +75,9 @@ func (p *pool) admit(z []uint8, limit float64) (row int, ok bool) {
 		row = len(p.assignments)
 		p.matrix, p.assignments, p.hashes = append(p.matrix, p.draft...), append(p.assignments, nil), append(p.hashes, 0)
 	default:
-		return 0, false
+		return -1, false
 	}
+	p.admitted++
 	p.assignments[row], p.hashes[row], p.limits[row] = slices.Clone(z), hash, limit
 	return row, true
 }

@@ -22,8 +22,9 @@ type violation struct {
 	excess float64
 }
 
-// separate adds rows that the optimum violates, and returns how many.
-func (m *Merged) separate(ctx context.Context) (added int) {
+// landscape returns the optimum's satisfied weight, and a function that says by
+// how much the row of its current point is violated.
+func (m *Merged) landscape() (l *landscape, excess func() float64) {
 	x := m.solver.Features()
 	weights := make([]float64, len(m.size))
 	alpha := x[len(weights)] // for the offset, α−β
@@ -33,8 +34,13 @@ func (m *Merged) separate(ctx context.Context) (added int) {
 			alpha += x[i] * m.size[i]
 		}
 	}
-	l := newLandscape(m.space, weights)
-	excess := func() float64 { return l.value + m.limit(m.space.input(l.z)) - alpha }
+	l = newLandscape(m.space, weights)
+	return l, func() float64 { return l.value + m.limit(m.space.input(l.z)) - alpha }
+}
+
+// separate adds rows that the optimum violates, and returns how many.
+func (m *Merged) separate(ctx context.Context) (added int) {
+	l, excess := m.landscape()
 	m.pool.makeRoom(m.solver.Slacks())
 	if len(m.space.columns) <= listableVars {
 		return m.admitWorst(listViolations(l, excess))
@@ -87,9 +93,9 @@ func (m *Merged) admitWorst(found []violation) (added int) {
 		if added > 0 && found[i-1].excess-v.excess < 1e-11 {
 			continue // most likely the same row, under a symmetry
 		}
-		if _, ok := m.addRow(v.z); ok {
-			added++
-		}
+		before := m.pool.admitted
+		m.addRow(v.z)
+		added += m.pool.admitted - before
 	}
 	return added
 }

@@ -33,6 +33,7 @@ type climb struct {
 	best   incumbent.Best
 	bound  float64 // an estimate of what step proves
 	step   string
+	merged *lp.Merged // the first program with that bound
 	effort tree.Effort
 	shown  time.Time
 }
@@ -56,6 +57,11 @@ func searchAny(ctx context.Context, p gadget.Problem, o Options, start incumbent
 			break
 		} else if err != nil {
 			return nil, err
+		}
+	}
+	if p.Aux == gadget.AnyAux && c.merged != nil && !c.closed() {
+		if g := c.merged.Realise(ctx, c.best.Limit()); g != nil {
+			_, _ = c.best.Offer(ctx, p, g) // refused if a row was missed
 		}
 	}
 	return c, nil
@@ -106,7 +112,7 @@ func (c *climb) solve(ctx context.Context, r rung) error {
 	}
 	if bound > c.bound+1e-7 {
 		if step, ok := merged.Step(ctx, c.best.Value); ok {
-			c.bound, c.step = bound, step
+			c.bound, c.step, c.merged = bound, step, merged
 		}
 	}
 	c.effort.Pivots += int64(merged.Pivots())

@@ -91,6 +91,17 @@ func (e Entry) text(floor *big.Rat) string {
 	case bound.Cmp(e.Value) == 0:
 		return e.Value.RatString()
 	default:
-		return low + " to " + e.Value.RatString()
+		return low + " to " + roundedUp(e.Value)
 	}
+}
+
+// roundedUp writes a long fraction with three decimals.
+func roundedUp(x *big.Rat) string {
+	thousand := big.NewInt(1000)
+	if x.Denom().Cmp(thousand) <= 0 {
+		return x.RatString()
+	}
+	scaled := new(big.Int).Mul(x.Num(), thousand)
+	scaled.Div(scaled, x.Denom()).Add(scaled, big.NewInt(1))
+	return new(big.Rat).SetFrac(scaled, thousand).FloatString(3)
 }
