@@ -148,7 +148,7 @@ func (g *parityGraph) shortestCycle(source int32, lengths []float64) (cycle, flo
 		if distance > s.distance[state] {
 			continue
 		}
-		g.work += 2 + len(g.incident[state/2])/2
+		g.work += 4 + 2*len(g.incident[state/2])
 		for _, id := range g.incident[state/2] {
 			next, further := g.edges[id].across(state), distance+lengths[id]
 			if next/2 < source || further >= s.distance[next] {

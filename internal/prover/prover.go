@@ -115,23 +115,18 @@ func Prove(ctx context.Context, p *proof.Problem, system proof.System, opts Opti
 			goal = goal.Min(cost)
 		}
 	}
-	// The solver runs after the first method, which is quick and tells it what cost
-	// is enough, or before the only one.
-	searchBefore := 1
-	methods := slices.Clone(systemMethods[system])
-	if opts.Method != "" {
-		searchBefore, methods = 0, slices.DeleteFunc(methods, func(m method) bool { return m.name != opts.Method })
-	}
-	for i, m := range methods {
-		if i == searchBefore && !opts.NoSearch {
+	for i, m := range systemMethods[system] {
+		// The first method is quick, and its bound tells the solver what cost is enough.
+		if i == 1 && !opts.NoSearch {
 			values, err := findAssignment(ctx, p, r.LowerBound)
 			if err != nil {
 				return nil, err
 			}
 			offer(values)
 		}
-		if i > 0 && (r.LowerBound.Cmp(goal) >= 0 || ctx.Err() != nil) {
-			break
+		finished := r.Method != "" && (r.LowerBound.Cmp(goal) >= 0 || ctx.Err() != nil)
+		if finished || opts.Method != "" && opts.Method != m.name {
+			continue
 		}
 		d := newDerivation(ctx, system, p, goal, cmp.Or(opts.Budget, DefaultBudget))
 		m.run(d)
