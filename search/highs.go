@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"runtime"
 	"strconv"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
@@ -33,12 +34,13 @@ func propose(ctx context.Context, p gadget.Problem, known incumbent.Best, o Opti
 	if err != nil {
 		return nil, err
 	}
+	threads := min(o.workers(), runtime.NumCPU()) // HiGHS aborts the process if it cannot start them all
 	for _, limit := range alphaLimits(p, known) {
 		mip, err := model.MIP(limit)
 		if err != nil {
 			return nil, err
 		}
-		solution, err := highs.Solve(ctx, &mip.Model, highs.Options{"threads": strconv.Itoa(o.workers())})
+		solution, err := highs.Solve(ctx, &mip.Model, highs.Options{"threads": strconv.Itoa(threads)})
 		if err != nil {
 			return nil, err
 		}

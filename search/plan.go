@@ -44,7 +44,10 @@ func Split(ctx context.Context, p gadget.Problem, folder string, parts int, o Op
 		if err == nil {
 			err = named(plan.path("plan"), want.matches(plan.title))
 		}
-		return plan, err
+		if err != nil {
+			return nil, err
+		}
+		return plan, nil
 	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, err

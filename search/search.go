@@ -60,6 +60,8 @@ func (o Options) validate() error {
 		return fmt.Errorf("unknown engine %q: use tree or highs", o.Engine)
 	case o.Threads < 0:
 		return errors.New("the number of threads cannot be negative")
+	case o.Checkpoint == "-":
+		return errors.New("the checkpoint must be a file, since it is read back")
 	}
 	return nil
 }
