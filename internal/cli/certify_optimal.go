@@ -44,11 +44,14 @@ func (a *app) certifyOptimal(cmd *cobra.Command, g *gadget.Gadget, valid validGa
 	if f.anyAux {
 		p.Aux = gadget.AnyAux
 	}
-	if err := a.applyGoal(cmd, &f.goal, &p, g.Strict && f.goal.objective != string(gadget.Gap)); err != nil {
+	if err := a.applyGoal(cmd, &f.goal, &p, g.Strict && !f.goal.gap()); err != nil {
 		return err
 	}
 	if p.Strict && !g.Strict {
 		return errors.New("--strict: the gadget is not strict")
+	}
+	if err := a.yieldStdout(namedFile{"--proof", f.proof}); err != nil {
+		return err
 	}
 	files, err := resultFlags{proof: f.proof}.create()
 	if err != nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -122,7 +123,7 @@ func (a *app) runMerge(ctx context.Context, folder string, paths resultFlags) er
 	if err != nil {
 		return err
 	}
-	if err := distinctFiles(namedFile{"--out", paths.out}, namedFile{"--proof", paths.proof}); err != nil {
+	if err := cmp.Or(distinctFiles(paths.named()...), paths.sparePlan(folder), a.yieldStdout(paths.named()...)); err != nil {
 		return err
 	}
 	files, err := paths.create()

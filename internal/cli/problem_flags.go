@@ -49,7 +49,7 @@ func (a *app) loadProblem(cmd *cobra.Command, f *problemFlags) (p gadget.Problem
 	if p.From, err = a.loadPredicate(f.from, f.k); err != nil {
 		return p, err
 	}
-	gap := gadget.Objective(strings.ToLower(f.objective)) == gadget.Gap
+	gap := f.gap()
 	switch {
 	case f.to != "":
 		p.To, err = gadget.ParseFamily(f.to)
@@ -91,6 +91,8 @@ func (f *goalFlags) addFlags(cmd *cobra.Command, strictUsage string) {
 	addRangeFlags(cmd, &f.ranges)
 	flags.StringVar(&f.graph, "graph", "", "for the gap: a `FILE` that lists the pairs of variables that may be coupled")
 }
+
+func (f *goalFlags) gap() bool { return strings.EqualFold(f.objective, string(gadget.Gap)) }
 
 // applyGoal completes a problem that has its predicate and auxiliaries.
 func (a *app) applyGoal(cmd *cobra.Command, f *goalFlags, p *gadget.Problem, strictByDefault bool) (err error) {

@@ -58,9 +58,16 @@ func (a *app) runSearch(cmd *cobra.Command, args []string, opts *searchOptions) 
 	if err := opts.validate(cmd, args); err != nil {
 		return err
 	}
+	if err := a.yieldStdout(append(opts.files.named(), namedFile{"--write-model", opts.model})...); err != nil {
+		return err
+	}
 	p, err := a.loadProblem(cmd, &opts.problem)
 	if err != nil {
 		return err
+	}
+	if p.Aux == gadget.AnyAux && !opts.problem.fewest() && opts.engine == string(search.HiGHS) {
+		a.warnf("--aux any has no MIP, so it runs on the built-in solver")
+		opts.engine = string(search.Tree)
 	}
 	if err := opts.validateFor(cmd, p); err != nil {
 		return err
@@ -104,6 +111,11 @@ func (o *searchOptions) validate(cmd *cobra.Command, args []string) error {
 func (o *searchOptions) validateFor(cmd *cobra.Command, p gadget.Problem) error {
 	if p.Aux == gadget.AnyAux {
 		if err := refuseFlags(cmd, "needs a number of auxiliaries", "write-model", "slurm"); err != nil {
+			return err
+		}
+	}
+	if o.cluster.enabled {
+		if err := o.files.sparePlan(o.cluster.folderFor(p)); err != nil {
 			return err
 		}
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -21,19 +22,23 @@ type ruledOut struct {
 }
 
 // searchFewest tries 0, 1, 2, … auxiliaries until a gadget exists. Each count
-// has a checkpoint of its own, and each that fails a certificate of its own.
+// has a checkpoint of its own, and each before the last a certificate of its own.
 func (a *app) searchFewest(ctx context.Context, p gadget.Problem, opts *searchOptions) (outcome, error) {
 	if info, err := os.Stat(opts.files.proof); opts.files.proof == "-" || err == nil && !info.Mode().IsRegular() {
-		return outcome{}, fmt.Errorf("--aux min writes a certificate for each count, so --proof must name a file")
+		return outcome{}, errors.New("--aux min writes a certificate for each count, so --proof must name a file")
+	}
+	if opts.checkpoint == "-" {
+		return outcome{}, errors.New("--aux min keeps a checkpoint for each count, so --checkpoint must name a file")
 	}
 	start := time.Now()
 	smaller := []ruledOut{}
 	for aux := 0; ; aux++ {
-		found, proof, err := a.searchCount(ctx, withAux(p, aux), *opts)
+		last := aux >= mostAux(p)
+		found, proof, err := a.searchCount(ctx, withAux(p, aux), *opts, last)
 		if err != nil {
 			return found, err
 		}
-		if found.Status != search.Infeasible || aux >= mostAux(p) {
+		if found.Status != search.Infeasible || last {
 			found.smaller, found.elapsed = smaller, time.Since(start)
 			return found, nil
 		}
@@ -42,7 +47,7 @@ func (a *app) searchFewest(ctx context.Context, p gadget.Problem, opts *searchOp
 }
 
 // searchCount returns where it put the certificate, too.
-func (a *app) searchCount(ctx context.Context, p gadget.Problem, opts searchOptions) (outcome, string, error) {
+func (a *app) searchCount(ctx context.Context, p gadget.Problem, opts searchOptions, last bool) (outcome, string, error) {
 	files, err := opts.files.create()
 	if err != nil {
 		return outcome{}, "", err
@@ -54,7 +59,7 @@ func (a *app) searchCount(ctx context.Context, p gadget.Problem, opts searchOpti
 	if err != nil {
 		return found, "", err
 	}
-	if found.Status == search.Infeasible && files.proof != nil {
+	if found.Status == search.Infeasible && files.proof != nil && !last {
 		path := forCount(opts.files.proof, p.Aux)
 		return found, path, files.proof.CommitAs(path)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -19,6 +20,8 @@ func (f *resultFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.out, "out", "", "write the gadget to this `FILE`, as JSON if it ends in .json")
 	cmd.Flags().StringVar(&f.proof, "proof", "", "write the certificate to this `FILE`, compressed if it ends in .gz")
 }
+
+func (f resultFlags) named() []namedFile { return []namedFile{{"--out", f.out}, {"--proof", f.proof}} }
 
 // resultFiles are opened before the search, so that a bad path costs nothing.
 type resultFiles struct {
@@ -86,6 +89,37 @@ func distinctFiles(files ...namedFile) error {
 			if output.Same(earlier.path, f.path) {
 				return fmt.Errorf("%s and %s are the same file, %s", earlier.argument, f.argument, f.path)
 			}
+		}
+	}
+	return nil
+}
+
+// yieldStdout leaves standard output to the file that is named "-", if one is,
+// and sends the readable result to standard error.
+func (a *app) yieldStdout(files ...namedFile) error {
+	taker := ""
+	if a.json {
+		taker = "--json"
+	}
+	for _, f := range files {
+		if f.path != "-" {
+			continue
+		}
+		if taker != "" {
+			return fmt.Errorf("%s and %s - both write to standard output", taker, f.argument)
+		}
+		taker, a.stdout = f.argument+" -", a.stderr
+	}
+	return nil
+}
+
+var planFile = regexp.MustCompile(`^(plan|plan\.draft|part-\d+\.(checkpoint|done))$`)
+
+// sparePlan refuses to put a result in the place of a split search's own files.
+func (f resultFlags) sparePlan(folder string) error {
+	for _, file := range f.named() {
+		if name := filepath.Base(file.path); planFile.MatchString(name) && output.Same(file.path, filepath.Join(folder, name)) {
+			return fmt.Errorf("%s would overwrite %s, which belongs to the split search", file.argument, file.path)
 		}
 	}
 	return nil

@@ -33,12 +33,16 @@ func (f *slurmFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.folder, "work", "", "with --slurm: a `FOLDER` that all nodes share (default: one named after the problem, here)")
 }
 
+func (f *slurmFlags) folderFor(p gadget.Problem) string {
+	return cmp.Or(f.folder, fmt.Sprintf("gadgetsearch-k%d-aux%d-%s-%s", p.From.K(), p.Aux, p.To, p.Objective))
+}
+
 func (a *app) searchOnSlurm(ctx context.Context, p gadget.Problem, o search.Options, f *slurmFlags) (search.Result, error) {
 	self, err := os.Executable()
 	if err = cmp.Or(slurm.Available(), err); err != nil {
 		return search.Result{}, err
 	}
-	folder, err := filepath.Abs(cmp.Or(f.folder, fmt.Sprintf("gadgetsearch-k%d-aux%d-%s-%s", p.From.K(), p.Aux, p.To, p.Objective)))
+	folder, err := filepath.Abs(f.folderFor(p))
 	if err != nil {
 		return search.Result{}, err
 	}

@@ -49,24 +49,43 @@ func (a *app) loadSource(ctx context.Context, spec string, opts *sourceOptions) 
 	if opts.inputs != "" || opts.vartype != "" || opts.tolerance.Sign() != 0 {
 		return s, fmt.Errorf("%s is a gadget; --inputs, --vartype and --tolerance are for a QUBO, dimod or WCNF file", name)
 	}
-	as, err := a.overrides(opts)
-	switch {
-	case err != nil:
-	case isGadgetName(spec):
-		s.Gadget, err = a.loadGadgetAs(spec, as)
-	default:
-		s.Gadget, err = gadget.ParseWith(name, text, as)
+	read := func(as gadget.Overrides) (*gadget.Gadget, error) {
+		if isGadgetName(spec) {
+			return a.loadGadgetAs(spec, as)
+		}
+		return gadget.ParseWith(name, text, as)
+	}
+	k := opts.k
+	if k == 0 && needsInputCount(opts.from) {
+		g, err := read(gadget.Overrides{})
+		if err != nil {
+			return s, err
+		}
+		k = g.From.K()
+	}
+	as, err := a.overrides(opts, k)
+	if err == nil {
+		s.Gadget, err = read(as)
 	}
 	return s, err
 }
 
-func (a *app) overrides(opts *sourceOptions) (as gadget.Overrides, err error) {
-	as.K = opts.k
+// needsInputCount reports whether a PRED, such as maj, comes in every size.
+func needsInputCount(pred string) bool {
+	if _, err := gadget.ParsePredicate(pred, 0); err == nil {
+		return false
+	}
+	_, err := gadget.ParsePredicate(pred, 1)
+	return err == nil
+}
+
+func (a *app) overrides(opts *sourceOptions, k int) (as gadget.Overrides, err error) {
+	as.K = k
 	if opts.to != "" {
 		as.To, err = gadget.ParseFamily(opts.to)
 	}
 	if err == nil && opts.from != "" {
-		as.From, err = a.loadPredicate(opts.from, opts.k)
+		as.From, err = a.loadPredicate(opts.from, k)
 	}
 	return as, err
 }

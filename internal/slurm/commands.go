@@ -78,7 +78,7 @@ func ranges(parts []int) string {
 
 // queued returns, for each part that is waiting or running, the id of its array.
 func (a *Array) queued(ctx context.Context) (map[int]string, error) {
-	out, err := run(ctx, "", "squeue", "--noheader", "--array", "--user="+strconv.Itoa(os.Getuid()), "--format=%F %K %Z")
+	out, err := run(ctx, "", "squeue", "--noheader", "--all", "--array", "--user="+strconv.Itoa(os.Getuid()), "--format=%F %K %Z")
 	if err != nil {
 		return nil, err
 	}
@@ -100,8 +100,11 @@ func (a *Array) cancel(ctx context.Context) error {
 	ctx, stop := context.WithTimeout(ctx, time.Minute)
 	defer stop()
 	queued, err := a.queued(ctx)
-	if err != nil || len(queued) == 0 {
-		return nil // watch has reported a queue that cannot be read
+	if len(queued) == 0 {
+		if len(a.history) == 0 {
+			return nil // nothing was submitted
+		}
+		return err
 	}
 	if _, err := run(ctx, "", "scancel", slices.Compact(slices.Sorted(maps.Values(queued)))...); err != nil {
 		return err

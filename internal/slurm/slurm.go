@@ -4,7 +4,6 @@ package slurm
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"time"
 )
@@ -42,7 +41,8 @@ type Array struct {
 	// Options go to sbatch.
 	Options []string
 
-	// Notify is told of submissions and of parts that finish.
+	// Notify is told of submissions, of parts that finish, and of tasks that
+	// could not be cancelled.
 	Notify func(message string)
 
 	history map[int]attempt
@@ -59,8 +59,11 @@ type attempt struct {
 func (a *Array) Run(ctx context.Context) error {
 	a.history = map[int]attempt{}
 	err := a.watch(ctx)
-	if err != nil {
-		err = errors.Join(err, a.cancel(context.WithoutCancel(ctx)))
+	if err == nil {
+		return nil
+	}
+	if err := a.cancel(context.WithoutCancel(ctx)); err != nil {
+		a.Notify(fmt.Sprintf("tasks may still be running: %v", err))
 	}
 	return err
 }
