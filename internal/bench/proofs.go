@@ -35,7 +35,10 @@ func proofsSection(ctx context.Context, b *bench) error {
 		Columns: []string{"system", "formula", "steps", "size", "prove", "check", "check CPU per MB", "check memory"},
 	}
 	for _, c := range proofCases {
-		for _, n := range c.sizes {
+		for i, n := range c.sizes {
+			if b.quick && i > 0 {
+				break
+			}
 			row, err := b.proofRow(ctx, c, n)
 			if err != nil {
 				return err
