@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -22,10 +21,7 @@ type maker func(context.Context, *grid.Runner) (table.Table, error)
 // An Entry is one table.
 type Entry struct {
 	Name string
-	Slow bool // it takes minutes or hours
-
-	// Plot, if not nil, draws the table as SVG.
-	Plot func(io.Writer, table.Table) error
+	Slow bool // it takes from half a minute to hours
 
 	make maker
 }
@@ -40,7 +36,9 @@ var entries = []Entry{
 	{Name: "offset-frontier", Slow: true, make: grid.Grid{Objective: gadget.Offset, MinK: 7, MaxK: 7}.Table},
 	{Name: "tssw", make: grid.ThreeInputs},
 	{Name: "gates", make: alone(experiment.Gates)},
-	{Name: "trees", make: alone(experiment.Trees)},
+	{Name: "pigeons", Slow: true, make: alone(experiment.Pigeons)},
+	{Name: "trees", Slow: true, make: alone(experiment.Trees)},
+	{Name: "proof-sizes", Slow: true, make: alone(experiment.ProofSizes)},
 	{Name: "max2xor-bounds", Slow: true, make: alone(experiment.Max2XORBounds)},
 }
 

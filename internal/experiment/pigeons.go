@@ -19,10 +19,8 @@ import (
 	"github.com/gadgetsearch/gadgetsearch/internal/maxsat"
 	"github.com/gadgetsearch/gadgetsearch/internal/solve"
 	"github.com/gadgetsearch/gadgetsearch/internal/table"
+	"github.com/gadgetsearch/gadgetsearch/search"
 )
-
-// searchedGadget is the best gadget for five literals, from the repository's root.
-const searchedGadget = "results/gadgets/or-5-aux3-2sat.json"
 
 // A PigeonRace times solvers on pigeonhole formulas of growing size.
 type PigeonRace struct {
@@ -37,24 +35,15 @@ type entrant struct {
 	decide           func(context.Context, *formula.Formula) (maxsat.Status, error)
 }
 
-// StandardPigeonRace returns the settings of [Pigeons].
-func StandardPigeonRace() (PigeonRace, error) {
-	text, err := os.ReadFile(searchedGadget)
-	if err != nil {
-		return PigeonRace{}, fmt.Errorf("run this from the repository's root: %w", err)
-	}
-	g, err := gadget.Parse(searchedGadget, text)
-	return PigeonRace{Sizes: []int{6, 8, 10, 12, 15, 20, 30, 50, 100}, Cap: 5 * time.Second, Searched: g}, err
-}
-
 // Pigeons is Table 3 of Ansótegui and Levy, "Reducing SAT to Max2SAT", with more
 // encodings and a shorter cap. It needs cadical, and RC2 in GADGETSEARCH_PYTHON.
 func Pigeons(ctx context.Context) (table.Table, error) {
-	race, err := StandardPigeonRace()
-	if err != nil {
+	p := gadget.Problem{From: gadget.Clause(5), To: gadget.TwoSAT, Aux: 3, Strict: true, Objective: gadget.Alpha}
+	found, err := search.Search(ctx, p, search.Options{})
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return table.Table{}, err
 	}
-	return race.Run(ctx)
+	return PigeonRace{Sizes: []int{6, 8, 10, 12, 15, 20, 30, 50, 100}, Cap: 5 * time.Second, Searched: found.Gadget}.Run(ctx)
 }
 
 // Run returns the table of times.

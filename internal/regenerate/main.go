@@ -1,5 +1,6 @@
 // Regenerate computes the folder results/. It reads nothing from it but, for the
-// plot and under --keep, the index of cells.
+// plot and under --keep, the index of cells. It is a program of its own, which
+// keeps the plotting library out of gadgetsearch.
 //
 //	scripts/regenerate [--time 1h] [--checkpoints FOLDER] [--keep] [TABLE...]
 package main
@@ -98,8 +99,8 @@ func (j *job) regenerate(ctx context.Context, entry catalog.Entry) error {
 		return err
 	}
 	fmt.Fprintln(os.Stderr, "table", entry.Name)
-	if entry.Plot != nil {
-		if err := output.Write(filepath.Join(j.store.Folder, entry.Name+".svg"), func(w io.Writer) error { return entry.Plot(w, t) }); err != nil {
+	if entry.Name == "pigeons" {
+		if err := output.Write(filepath.Join(j.store.Folder, "pigeons.svg"), func(w io.Writer) error { return plotPigeons(w, t) }); err != nil {
 			return err
 		}
 	}

@@ -35,9 +35,9 @@ var styles = map[string]draw.GlyphStyle{
 	"RC2":          {Color: color.RGBA{R: 0xd5, G: 0x5e, A: 0xff}, Radius: 3, Shape: draw.PyramidGlyph{}},
 }
 
-// drawTable writes an SVG with one panel for each encoding. Both axes are
+// plotPigeons writes an SVG with one panel for each encoding. Both axes are
 // logarithmic, so polynomial growth is a straight line.
-func drawTable(w io.Writer, t table.Table) error {
+func plotPigeons(w io.Writer, t table.Table) error {
 	canvas := vgsvg.New(900, 560)
 	if err := drawPanels(draw.New(canvas), t); err != nil {
 		return err

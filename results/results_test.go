@@ -1,0 +1,116 @@
+package results_test
+
+import (
+	"math/big"
+	"os"
+	"path/filepath"
+	"reflect"
+	"testing"
+
+	"github.com/gadgetsearch/gadgetsearch/certify"
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/catalog"
+	"github.com/gadgetsearch/gadgetsearch/internal/grid"
+	"github.com/gadgetsearch/gadgetsearch/internal/input"
+	"github.com/gadgetsearch/gadgetsearch/search"
+)
+
+var store = grid.Store{Folder: "."}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func equal(a, b *big.Rat) bool { return a == b || a != nil && b != nil && a.Cmp(b) == 0 }
+
+func TestEveryGadgetAndCertificate(t *testing.T) {
+	files := 0
+	for _, e := range must(store.Entries()) {
+		if closed := equal(e.Value, e.Bound); closed != (e.Status == search.Optimal || e.Status == search.Infeasible) {
+			t.Errorf("%s is %s, with value %v and bound %v", e.Name(), e.Status, e.Value, e.Bound)
+		}
+		if e.Value != nil {
+			files++
+			t.Run("gadget "+e.Name(), func(t *testing.T) { t.Parallel(); checkGadget(t, e) })
+		}
+		if e.Stored {
+			files++
+			t.Run("certificate "+e.Name(), func(t *testing.T) { t.Parallel(); checkCertificate(t, e) })
+		}
+	}
+	if found := len(must(filepath.Glob("gadgets/*"))) + len(must(filepath.Glob("certificates/*"))); found != files || files == 0 {
+		t.Errorf("the index has %d files, and the folders %d", files, found)
+	}
+}
+
+func checkGadget(t *testing.T, e grid.Entry) {
+	path, p := store.GadgetPath(e.Cell), must(e.Problem())
+	g := must(gadget.Parse(path, must(os.ReadFile(path))))
+	report := must(certify.Gadget(t.Context(), *g))
+	if !report.Valid || p.Strict && !report.Strict || g.From.Table() != p.From.Table() || g.To != p.To || p.Aux >= 0 && g.Aux > p.Aux {
+		t.Fatalf("it is no gadget for its cell: %+v", report)
+	}
+	value := report.Alpha
+	if p.Objective == gadget.Offset {
+		value = new(big.Rat).Sub(report.Beta, report.Alpha)
+	}
+	if !equal(value, e.Value) || !equal(report.Alpha, e.Alpha) || !equal(report.Beta, e.Beta) {
+		t.Errorf("it is a (%v, %v)-gadget, but the index has %+v", report.Alpha, report.Beta, e)
+	}
+}
+
+func checkCertificate(t *testing.T, e grid.Entry) {
+	path := store.CertificatePath(e.Cell)
+	if size := must(os.Stat(path)).Size(); size >= 1e6 {
+		t.Errorf("it has %d bytes", size)
+	}
+	file := must(input.Open(path, nil))
+	defer func() { _ = file.Close() }()
+	v := must(certify.Check(t.Context(), path, file))
+	if !v.Valid || !equal(v.Header.LowerBound, e.Bound) || !reflect.DeepEqual(v.Header.Problem, must(e.Problem())) {
+		t.Errorf("got %+v, want the bound %v", v, e.Bound)
+	}
+}
+
+func TestQuickCellsRegenerate(t *testing.T) {
+	for cell, want := range must(store.Entries()) {
+		if want.Pivots > 20_000 || cell.K > 6 {
+			continue
+		}
+		t.Run(cell.Name(), func(t *testing.T) {
+			t.Parallel()
+			got := must(new(grid.Runner).Solve(t.Context(), cell))
+			if got.Status != want.Status || !equal(got.Value, want.Value) || !equal(got.Bound, want.Bound) {
+				t.Errorf("got %+v, want %+v", got, want)
+			}
+		})
+	}
+}
+
+func TestTablesFollowFromTheCells(t *testing.T) {
+	cells := must(store.Entries())
+	runner := grid.Runner{Known: cells, Time: 1, Keep: func(e grid.Entry, _ *gadget.Gadget, _ []byte) error {
+		t.Errorf("the index lacks %s", e.Name())
+		return nil
+	}}
+	for _, entry := range must(catalog.Choose("max2sat-1", "max2sat-2", "max2xor", "alpha", "alpha-frontier", "offset", "offset-frontier", "tssw")) {
+		if got, want := must(entry.Compute(t.Context(), &runner)), must(entry.Stored()); !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestCatalogHasEveryTable(t *testing.T) {
+	all := must(catalog.Choose())
+	for _, entry := range all {
+		if stored := must(entry.Stored()); stored.Name != entry.Name || len(stored.Rows) == 0 {
+			t.Errorf("%s: got %+v", entry.Name, stored)
+		}
+	}
+	if files := must(filepath.Glob("tables/*")); len(files) != len(all) {
+		t.Errorf("the catalog has %d tables, and the folder %v", len(all), files)
+	}
+}
