@@ -12,6 +12,10 @@ type section struct {
 // sections are run in this order.
 var sections = []section{
 	{"startup", "the fixed cost in every other figure", startupSection},
+	{"highs", "the tree engine against HiGHS on the same cells", highsSection},
+	{"cells", "work, memory and certificates, from k=4 to k=7", cellsSection},
+	{"threads", "two threads against one", threadsSection},
+	{"any-aux", "the bound for every number of auxiliaries", anyAuxSection},
 	{"penalties", "gaps and times against penaltymodel", penaltiesSection},
 	{"reduce", "streaming a long formula to WCNF, against CaDiCaL's parser", reduceSection},
 	{"trees", "whether trees that follow communities help toulbar2", treesSection},
