@@ -79,18 +79,11 @@ func (c *climb) scout(ctx context.Context) error {
 	for aux := 0; aux <= most && ctx.Err() == nil; aux++ {
 		p := c.problem
 		p.Aux = aux
-		r, err := newUncheckedRun(p, Options{Threads: c.options.Threads})
+		g, effort, err := scout(ctx, p, c.options.Threads, scoutPivots)
 		if err != nil {
 			return err
 		}
-		if err := r.seed(ctx); err != nil {
-			return err
-		}
-		if err := r.tree.Run(ctx, tree.Schedule{Workers: r.options.workers(), Pivots: scoutPivots}); err != nil {
-			return err
-		}
-		c.effort.Add(r.tree.Effort())
-		if g := r.tree.Best().Gadget; g != nil {
+		if c.effort.Add(effort); g != nil {
 			if _, err := c.best.Offer(context.WithoutCancel(ctx), c.problem, g); err != nil {
 				return err
 			}

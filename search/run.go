@@ -62,7 +62,14 @@ func (r *run) seed(ctx context.Context) error {
 			return err
 		}
 	}
-	return r.offer(ctx, first.Gadget)
+	if err := r.offer(ctx, first.Gadget); err != nil || r.tree.Done() {
+		return err
+	}
+	extended, err := fromShorter(ctx, r.problem, r.options.Threads)
+	if err != nil {
+		return err
+	}
+	return r.offer(ctx, extended)
 }
 
 // offer gives the tree a gadget, or nil, that did not come from its workers.

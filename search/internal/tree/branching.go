@@ -3,7 +3,6 @@ package tree
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -37,7 +36,7 @@ func (w *worker) choose(ctx context.Context, s *simplex.Solver) (uint32, bool) {
 		// The program takes β−α ≥ 0 for granted, but a leaf needs such a pin to say so.
 		return w.needy[slices.IndexFunc(w.needy, w.isTrue)], true
 	case chosen == noPin && ctx.Err() == nil:
-		w.err = cmp.Or(w.err, fmt.Errorf("pins %x: %w", w.path.pins, errNumerical))
+		w.err = cmp.Or(w.err, errNumerical)
 	}
 	return chosen, chosen != noPin
 }

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
@@ -21,6 +22,9 @@ func (w *worker) wander(ctx context.Context, t task) (*Report, error) {
 	random := rand.New(rand.NewPCG(t.seed, 0))
 	t.pins, t.cases = w.someWitnesses(t.best.Gadget, random), []uint32{noPin}
 	r, err := w.explore(ctx, t)
+	if errors.Is(err, errNumerical) {
+		err = nil // nothing rests on this try
+	}
 	return &Report{Found: r.Found, Effort: r.Effort, Local: true}, err
 }
 

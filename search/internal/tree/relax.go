@@ -3,7 +3,6 @@ package tree
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/gadgetsearch/gadgetsearch/lp"
 	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
@@ -11,13 +10,13 @@ import (
 
 const (
 	tie        = 1e-10 // relative: an objective this near the best may equal it
-	headroom   = 1e-5  // relative: enough for rounded multipliers to prove the best
+	headroom   = 1e-5  // relative: beyond this, rounding errors cannot hide a tie
 	maxRetries = 4
 )
 
 // errNumerical ends a search whose floating point no longer proposes anything
 // that exact arithmetic accepts.
-var errNumerical = errors.New("the linear program is too ill-conditioned to settle")
+var errNumerical = errors.New("a linear program of the search is too ill-conditioned to settle")
 
 // relax solves the case's linear program. It returns a leaf if that holds no
 // better gadget; otherwise the solver is left at its optimum.
@@ -33,7 +32,7 @@ func (w *worker) relax(ctx context.Context, s *simplex.Solver) (leaf, bool) {
 			if status == simplex.Unfinished {
 				break
 			}
-			if status == simplex.Optimal && s.Objective() < limit*(1-tie) {
+			if status == simplex.Optimal && s.Objective() < limit*(1-headroom) {
 				return leaf{}, false
 			}
 			if proof, ok := w.prover.Prove(s, status, w.best.Value); ok {
@@ -42,7 +41,7 @@ func (w *worker) relax(ctx context.Context, s *simplex.Solver) (leaf, bool) {
 		}
 		if retry > maxRetries {
 			if status != simplex.Optimal {
-				w.err = fmt.Errorf("pins %x: %w", w.path.pins, errNumerical)
+				w.err = errNumerical
 			}
 			break
 		}
