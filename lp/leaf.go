@@ -51,7 +51,7 @@ func (p *Prover) Prove(s *simplex.Solver, status simplex.Status, target *big.Rat
 	if !ok || bound != nil && (target == nil || bound.Cmp(target) < 0) {
 		return Leaf{}, false
 	}
-	return p.exact(s, dual, y)
+	return p.exact(s, dual, y), true
 }
 
 // Bound returns a leaf for the solver's own objective, or for a little less
@@ -67,22 +67,19 @@ func (p *Prover) Bound(s *simplex.Solver) (Leaf, bool) {
 	if !ok {
 		return Leaf{}, false
 	}
-	return p.exact(s, dual, y)
+	return p.exact(s, dual, y), true
 }
 
 // exact makes the leaf from exact multipliers. Those of the offset may sum to
-// more than 0, by resting on β−α ≥ 0. The checker takes that only from the pin
-// of a true input, so the excess is moved there.
-func (p *Prover) exact(s *simplex.Solver, dual []simplex.Multiplier, y []big.Int) (Leaf, bool) {
+// more than 0, by resting on β−α ≥ 0. A merge step takes that only from the pin
+// of a true input, so the excess is moved there if there is one.
+func (p *Prover) exact(s *simplex.Solver, dual []simplex.Multiplier, y []big.Int) Leaf {
 	var excess big.Int
 	for i := 0; i < len(y) && p.problem.Objective == gadget.Offset; i++ {
 		excess.Add(&excess, &y[i])
 	}
-	if excess.Sign() > 0 {
-		pin := slices.IndexFunc(s.Pins(), func(row int) bool { return p.rows.Limits()[row] == 0 })
-		if pin < 0 {
-			return Leaf{}, false
-		}
+	pin := slices.IndexFunc(s.Pins(), func(row int) bool { return p.rows.Limits()[row] == 0 })
+	if excess.Sign() > 0 && pin >= 0 {
 		row := s.Pins()[pin]
 		at := slices.IndexFunc(dual, func(m simplex.Multiplier) bool { return m.Row == row })
 		if at < 0 {
@@ -91,7 +88,7 @@ func (p *Prover) exact(s *simplex.Solver, dual []simplex.Multiplier, y []big.Int
 		y[at].Sub(&y[at], &excess)
 	}
 	p.collect(dual, func(i int, dst *big.Int) { dst.Set(&y[i]) })
-	return p.leaf, true
+	return p.leaf
 }
 
 // round looks for the smallest scale at which the rounded multipliers still
