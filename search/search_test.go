@@ -227,6 +227,7 @@ func TestBadRequestsAreRefused(t *testing.T) {
 		{gadget.Problem{}, search.Options{}, "at least one input"},
 		{small, search.Options{Engine: "other"}, "unknown engine"},
 		{small, search.Options{Threads: -1}, "cannot be negative"},
+		{small, search.Options{Checkpoint: "-"}, "must be a file"},
 		{clause(3, gadget.AnyAux, gadget.TwoSAT), search.Options{Checkpoint: t.TempDir() + "/c"}, "needs a number of auxiliaries"},
 		{clause(4, 1, gadget.TwoSAT), search.Options{Start: start}, "not the predicate searched"},
 		{clause(3, 0, gadget.TwoSAT), search.Options{Start: start}, "more than the 0 allowed"},

@@ -52,7 +52,7 @@ func (p *process) signal(s syscall.Signal) {
 // awaitGrowth returns the size of the file, once it is above the given one.
 func awaitGrowth(t *testing.T, path string, size int64) int64 {
 	t.Helper()
-	for deadline := time.Now().Add(2 * time.Minute); time.Now().Before(deadline); time.Sleep(2 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(2 * time.Millisecond) {
 		if info, err := os.Stat(path); err == nil && info.Size() > size {
 			return info.Size()
 		}

@@ -43,7 +43,7 @@ func (a *app) searchOnSlurm(ctx context.Context, p gadget.Problem, o search.Opti
 		return search.Result{}, err
 	}
 	folder, err := filepath.Abs(f.folderFor(p))
-	if err != nil {
+	if err = cmp.Or(err, slurm.CheckFolder(folder)); err != nil {
 		return search.Result{}, err
 	}
 	plan, err := search.Split(ctx, p, folder, f.parts, o)

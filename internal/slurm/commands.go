@@ -23,6 +23,15 @@ func Available() error {
 	return nil
 }
 
+// CheckFolder refuses a folder that a log's pattern, or a line of the queue,
+// cannot spell.
+func CheckFolder(folder string) error {
+	if strings.ContainsAny(folder, "\\\n") {
+		return fmt.Errorf("the work folder %q has a backslash or a line break in its path, which Slurm cannot take", folder)
+	}
+	return nil
+}
+
 func run(ctx context.Context, input, name string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, name, args...)
 	var stderr bytes.Buffer
@@ -38,8 +47,10 @@ func run(ctx context.Context, input, name string, args ...string) (string, error
 }
 
 func (a *Array) submit(ctx context.Context, parts []int) error {
+	// Slurm reads the whole path of a log as a pattern, its folder included.
+	logs := strings.ReplaceAll(a.Folder, "%", "%%") + "/part-%a.log"
 	args := slices.Concat(
-		[]string{"--job-name=gadgetsearch", "--output=part-%a.log", "--open-mode=append"},
+		[]string{"--job-name=gadgetsearch", "--output=" + logs, "--open-mode=append"},
 		a.Options, // later options win
 		[]string{"--parsable", "--chdir=" + a.Folder, "--array=" + ranges(parts)},
 	)

@@ -182,3 +182,11 @@ func TestAFailureAtTheStartIsReportedInSlurmsWords(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestFoldersThatSlurmWouldMisread(t *testing.T) {
+	for folder, fine := range map[string]bool{`/it's "100%"`: true, `/a\b`: false, "/a\nb": false} {
+		if err := CheckFolder(folder); (err == nil) != fine {
+			t.Errorf("%q: %v", folder, err)
+		}
+	}
+}

@@ -107,7 +107,7 @@ func TestAdvance(t *testing.T) {
 		want := advanceGo(wantSlack[:t.width], wantWeight, move, tilt, step)
 		t.same("the slacks", slack, wantSlack)
 		t.same("the weights", weight, wantWeight)
-		score := func(i int) float64 { return math.Pow(slack[i]+step.Tolerance, 2) / weight[i] }
+		score := func(i int) float64 { return (slack[i] + step.Tolerance) * (slack[i] + step.Tolerance) / weight[i] }
 		// Rows that tie are equally good.
 		if got != want && (min(got, want) < 0 || slack[got] > 0 || math.Abs(score(got)/score(want)-1) > 1e-12) {
 			t.Fatalf("the steepest of %d rows is %d, want %d", t.width, got, want)

@@ -58,7 +58,7 @@ func (t *Tree) Run(ctx context.Context, s Schedule) error {
 		workers.Wait()
 	}()
 	for range min(s.Workers, maxWindow) {
-		workers.Go(func() { t.space.work(working, jobs) })
+		workers.Go(func() { t.work(working, jobs) })
 	}
 	ticker := time.NewTicker(tickPeriod)
 	defer ticker.Stop()
