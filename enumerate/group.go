@@ -1,6 +1,7 @@
 package enumerate
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
@@ -95,15 +96,22 @@ func (f *symmetryFinder) complete(images []gadget.Literal) (Symmetry, bool) {
 // is the definition of a symmetry.
 func (f *symmetryFinder) cofactorsMatch(images []gadget.Literal) bool {
 	balance := make([]int64, 1<<len(images))
-	for x, weight := range f.weights {
-		source := 0
-		for v, to := range images {
-			if x>>to.Var&1 == 1 != to.Negated {
-				source |= 1 << v
-			}
+	// source is what input x gives the first inputs. Counting x up flips its lowest
+	// bits, and flips[i] is what flipping bits 0 to i does to source.
+	var flips [MaxVars + 1]int
+	source := 0
+	for v, to := range images {
+		for i := to.Var; i < len(flips); i++ {
+			flips[i] |= 1 << v
 		}
+		if to.Negated {
+			source |= 1 << v
+		}
+	}
+	for x, weight := range f.weights {
 		balance[x&(len(balance)-1)] += weight
 		balance[source] -= weight
+		source ^= flips[bits.TrailingZeros(uint(x+1))]
 	}
 	return !slices.ContainsFunc(balance, func(b int64) bool { return b != 0 })
 }
