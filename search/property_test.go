@@ -149,7 +149,7 @@ func TestAStoppedSearchGivesATrueBound(t *testing.T) {
 }
 
 func TestProgressCanStopALongSearch(t *testing.T) {
-	for _, aux := range []int{5, gadget.AnyAux} {
+	for _, aux := range []int{6, gadget.AnyAux} {
 		ctx, cancel := context.WithCancel(t.Context())
 		var seen search.Progress
 		r := searched(ctx, t, clause(8, aux, gadget.TwoXOR), search.Options{Threads: 1, Progress: func(p search.Progress) {
