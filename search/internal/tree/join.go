@@ -7,9 +7,9 @@ import (
 	"github.com/gadgetsearch/gadgetsearch/enumerate"
 )
 
-// maxClasses limits the memory that the spine takes. Once it is reached, a class
-// that is met twice is searched twice.
-const maxClasses = 1 << 20
+// maxClasses limits the memory that the spine takes. Once it is reached, the
+// search goes depth first, and a new class that is met twice is searched twice.
+const maxClasses = 400_000
 
 // A member is the case that stands for its class.
 type member struct {
@@ -92,7 +92,7 @@ func (t *Tree) classify(n *node, pins []uint32) arc {
 	if m, ok := t.classes[class]; ok && m.node.state != abandoned {
 		return arc{m.node, renaming{fromClass.After(m.toClass)}}
 	}
-	if len(t.classes) < maxClasses {
+	if t.queue.diving = len(t.classes) >= t.maxClasses; !t.queue.diving {
 		t.classes[class], n.kept = member{n, fromClass.Inverse()}, true
 	}
 	return arc{to: n}

@@ -17,8 +17,8 @@ const (
 	// the other cases needless. They only keep idle workers busy.
 	spareTier
 	readyTier // lowest bound first, which finds good gadgets early
-	diveTier  // newest first, which keeps memory bounded
 	spineTier // so that every class is known before any is searched
+	diveTier  // newest first, which keeps memory bounded
 )
 
 // crowd is the number of spare branches at which the search turns depth first.
@@ -36,6 +36,7 @@ type queue struct {
 	entries entries
 	serial  int
 	spare   int
+	diving  bool // the spine is too large to hold, so all goes depth first
 }
 
 // add queues a branch, unless it is queued at least as urgently already.
@@ -49,10 +50,10 @@ func (q *queue) add(o *origin, t tier) {
 	case t == spareTier:
 		q.spare++
 		e.key = float64(len(o.pins))
+	case q.diving || t == readyTier && q.spare > crowd:
+		e.tier, e.key = diveTier, -float64(q.serial)
 	case t == spineTier:
 		e.key = float64(len(o.pins))
-	case q.spare > crowd:
-		e.tier, e.key = diveTier, -float64(q.serial)
 	}
 	o.queued = t
 	heap.Push(&q.entries, e)
@@ -63,19 +64,32 @@ func (q *queue) add(o *origin, t tier) {
 
 // next removes the most urgent branch of at least that tier, or returns nil.
 func (q *queue) next(least tier) (*origin, tier) {
-	for len(q.entries) > 0 && q.entries[0].tier >= least {
-		e := q.entries[0]
-		heap.Pop(&q.entries)
-		if e.tier == spareTier {
-			q.spare--
-		}
-		if e.live() {
-			t := e.origin.queued
-			e.origin.queued = noTier
-			return e.origin, t
-		}
+	if q.first() < least {
+		return nil, noTier
 	}
-	return nil, noTier
+	o := q.pop().origin
+	t := o.queued
+	o.queued = noTier
+	return o, t
+}
+
+// first returns the tier of the branch that next would return.
+func (q *queue) first() tier {
+	for len(q.entries) > 0 && !q.entries[0].live() {
+		q.pop()
+	}
+	if len(q.entries) == 0 {
+		return noTier
+	}
+	return q.entries[0].tier
+}
+
+func (q *queue) pop() entry {
+	e := q.entries[0]
+	if heap.Pop(&q.entries); e.tier == spareTier {
+		q.spare--
+	}
+	return e
 }
 
 // live reports whether e is its branch's latest entry, and a case is pending.

@@ -116,9 +116,9 @@ func (t *Tree) nextJob(out, enough int) *job {
 	if out >= spareWindow {
 		least = readyTier
 	}
-	if enough > 0 {
+	if enough > 0 && t.queue.first() != spineTier {
 		if open, _ := t.queue.survey(); open >= enough {
-			least = spineTier
+			return nil
 		}
 	}
 	o, urgency := t.queue.next(least)

@@ -24,6 +24,8 @@ type Tree struct {
 	effort  Effort
 	pace    pace
 	wanders uint64
+
+	maxClasses int // the constant, but for tests
 }
 
 // New returns a search that has not begun. It writes its steps to w.
@@ -32,7 +34,7 @@ func New(p gadget.Problem, w io.Writer) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Tree{root: &node{pin: noPin, needs: 1}, classes: map[enumerate.Class]member{}}
+	t := &Tree{root: &node{pin: noPin, needs: 1}, classes: map[enumerate.Class]member{}, maxClasses: maxClasses}
 	t.graph = graph{space: s, out: newStepWriter(w, s.k+p.Aux), unblock: func(o *origin) { t.queue.add(o, readyTier) }}
 	t.root.origin = &origin{cases: []*node{t.root}}
 	t.byPins = map[string]*node{"": t.root}
