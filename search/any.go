@@ -49,7 +49,9 @@ func searchAny(ctx context.Context, p gadget.Problem, o Options, start incumbent
 			return nil, err
 		}
 	}
-	for _, r := range ladder(p) {
+	rungs := ladder(p)
+	c.step = fmt.Sprintf("%x ;", rungs[0].inputs[0]) // no multipliers: the least that the objective can be
+	for _, r := range rungs {
 		if c.closed() || ctx.Err() != nil {
 			break
 		}
@@ -128,9 +130,6 @@ func (c *climb) conclude(ctx context.Context, proof io.Writer) (Result, error) {
 		return Result{}, err
 	}
 	defer steps.Close()
-	if c.step == "" { // no multipliers prove the least value that the objective has
-		c.step = fmt.Sprintf("%x ;", ladder(c.problem)[0].inputs[0])
-	}
 	if _, err := fmt.Fprintf(steps, "s1 merge %s\nend 1\n", c.step); err != nil {
 		return Result{}, err
 	}

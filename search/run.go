@@ -62,8 +62,8 @@ func (r *run) seed(ctx context.Context) error {
 			return err
 		}
 	}
-	if err := r.offer(ctx, first.Gadget); err != nil || r.tree.Done() {
-		return err
+	if err := r.offer(ctx, first.Gadget); err != nil || r.tree.Effort().LPs > 0 {
+		return err // a resumed search has had the next seed
 	}
 	extended, err := fromShorter(ctx, r.problem, r.options.Threads)
 	if err != nil {

@@ -57,7 +57,7 @@ func (a *app) runCertify(cmd *cobra.Command, spec string, opts *certifyOptions) 
 	}
 	valid := validGadgetJSON{true, s.Strict, s.Alpha, s.Beta, s.penaltyJSON()}
 	if opts.search.wanted() {
-		return a.certifyOptimal(cmd, s.Gadget, valid, &opts.search)
+		return a.certifyOptimal(cmd, s, valid, &opts.search)
 	}
 	if a.json {
 		return printJSON(a, valid)

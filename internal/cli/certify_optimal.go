@@ -38,8 +38,9 @@ func (f *optimalFlags) validate(cmd *cobra.Command, spec string) error {
 	return distinctFiles(namedFile{"the gadget", spec}, namedFile{"--proof", f.proof}, namedFile{"--graph", f.goal.graph})
 }
 
-// certifyOptimal searches for a gadget better than g, which is valid.
-func (a *app) certifyOptimal(cmd *cobra.Command, g *gadget.Gadget, valid validGadgetJSON, f *optimalFlags) error {
+// certifyOptimal searches for a gadget better than s, which is valid.
+func (a *app) certifyOptimal(cmd *cobra.Command, s source, valid validGadgetJSON, f *optimalFlags) error {
+	g := s.Gadget
 	p := gadget.Problem{From: g.From, To: g.To, Aux: g.Aux}
 	if f.anyAux {
 		p.Aux = gadget.AnyAux
@@ -69,10 +70,10 @@ func (a *app) certifyOptimal(cmd *cobra.Command, g *gadget.Gadget, valid validGa
 	if err := files.commit(nil); err != nil {
 		return err
 	}
-	return a.printOptimality(g, valid, found)
+	return a.printOptimality(s, valid, found)
 }
 
-func (a *app) printOptimality(g *gadget.Gadget, valid validGadgetJSON, found outcome) error {
+func (a *app) printOptimality(s source, valid validGadgetJSON, found outcome) error {
 	beaten := found.Value.Cmp(found.Start) != 0
 	optimal := found.Status == search.Optimal && !beaten
 	if a.json {
@@ -84,13 +85,14 @@ func (a *app) printOptimality(g *gadget.Gadget, valid validGadgetJSON, found out
 			Given   *big.Rat `json:"given_value"`
 		}{valid, found.json(), optimal, found.Start}), found.exit())
 	}
-	a.printf("valid: %s\n", describeGadget(g))
+	a.printf("valid: %s\n", describeGadget(s.Gadget))
+	a.printPenalty(s)
 	own := fmt.Sprintf("its %s is %s", found.problem.Objective, found.Start.RatString())
 	switch {
 	case beaten:
 		a.printf("not optimal: %s, and this gadget is better.\n\n", own)
 		a.printFinding(found)
-		a.printf("\n%s", found.Gadget)
+		a.printFound(found.Gadget)
 	case optimal:
 		a.printFinding(found)
 	default:

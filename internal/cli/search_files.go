@@ -39,8 +39,14 @@ func (f resultFlags) create() (files *resultFiles, err error) {
 	}
 	if err != nil {
 		files.discard()
+		return nil, err
 	}
-	return files, err
+	for _, file := range []*output.File{files.out, files.proof} {
+		if file != nil {
+			file.Postpone()
+		}
+	}
+	return files, nil
 }
 
 // options returns search options that write the certificate. Its steps wait

@@ -79,7 +79,7 @@ func (a *app) printOutcome(o outcome) error {
 	if o.Gadget == nil {
 		return o.exit()
 	}
-	a.printf("\n%s", o.Gadget)
+	a.printFound(o.Gadget)
 	if t, ok := compare.Beside(o.Gadget); ok && o.problem.Objective != gadget.Gap {
 		a.printf("\n")
 		if err := t.Write(a.stdout, "text"); err != nil {
@@ -97,7 +97,7 @@ func (a *app) printFinding(o outcome) {
 	case o.Gadget == nil:
 		a.printf("unknown: no gadget was found\n")
 	default:
-		a.printf("%s: %s = %s\n", o.Status, p.Objective, o.Value.RatString())
+		a.printf("%s: %s = %s\n", o.Status, p.Objective, withDecimals(o.Value))
 	}
 	a.printf("%s\n", sentence(theorem(p, o.Bound)))
 	for _, r := range o.smaller {
@@ -109,6 +109,27 @@ func (a *app) printFinding(o outcome) {
 	}
 	a.printf("%s in exact arithmetic: %s from %s, in %s.\n", how,
 		countOf(o.Steps, "step", "steps"), countOf(int(o.LPs), "LP", "LPs"), brief(o.elapsed))
+}
+
+// printFound shows a gadget that is short enough to read.
+func (a *app) printFound(g *gadget.Gadget) {
+	const readable = 200
+	if len(g.Terms) > readable {
+		a.printf("\nIt is %s; --out or --json gives them all.\n", describeGadget(g))
+	} else {
+		a.printf("\n%s", g)
+	}
+}
+
+// withDecimals helps the reader of a long fraction.
+func withDecimals(x *big.Rat) string {
+	if x.Denom().Cmp(big.NewInt(100)) < 0 {
+		return x.RatString()
+	}
+	if digits, exact := x.FloatPrec(); exact && digits <= 4 {
+		return x.FloatString(digits)
+	}
+	return fmt.Sprintf("%s (about %s)", x.RatString(), x.FloatString(4))
 }
 
 // theorem says what a bound means: a lower one, or for the gap an upper one.
@@ -125,7 +146,7 @@ func theorem(p gadget.Problem, bound *big.Rat) string {
 		if bound == nil {
 			return "there is no " + subject
 		}
-		return fmt.Sprintf("no %s has %s below %s", subject, p.Objective, bound.RatString())
+		return fmt.Sprintf("no %s has %s below %s", subject, p.Objective, withDecimals(bound))
 	}
 	if p.Ranges.Edges != nil {
 		subject += " on that graph"

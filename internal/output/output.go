@@ -25,6 +25,9 @@ type File struct {
 	file   *os.File
 	zip    io.WriteCloser
 	done   bool
+
+	// reopen makes the temporary file again. It is nil unless f is postponed.
+	reopen func() error
 }
 
 // Create starts the file at path, compressed when the name ends in ".gz" or
@@ -49,7 +52,7 @@ func create(path, extension string) (*File, error) {
 }
 
 func (f *File) compress(extension string) (err error) {
-	var w io.Writer = f.file
+	var w io.Writer = sink{f}
 	switch extension {
 	case ".gz":
 		f.zip = gzip.NewWriter(w)
@@ -65,10 +68,45 @@ func (f *File) compress(extension string) (err error) {
 	return err
 }
 
+// Postpone removes the temporary file until the first bytes are due, so that a
+// process killed during long work leaves nothing behind. Call it before writing.
+func (f *File) Postpone() {
+	if f.target == "" || f.reopen != nil {
+		return
+	}
+	_ = f.close()
+	_ = os.Remove(f.file.Name())
+	f.file, f.reopen = nil, f.open
+}
+
+// sink is the file under the buffer and the compressor.
+type sink struct{ f *File }
+
+func (s sink) Write(p []byte) (int, error) {
+	if err := s.f.resume(); err != nil {
+		return 0, err
+	}
+	return s.f.file.Write(p)
+}
+
+func (f *File) resume() error {
+	if f.reopen == nil {
+		return nil
+	}
+	if err := f.reopen(); err != nil {
+		return err
+	}
+	f.reopen = nil
+	return nil
+}
+
 // Commit puts the finished file in place. It reports any earlier write error.
 func (f *File) Commit() error {
 	defer f.Discard()
-	err := f.Flush()
+	err := f.resume()
+	if err == nil {
+		err = f.Flush()
+	}
 	if err == nil && f.zip != nil {
 		err = f.zip.Close()
 	}
@@ -148,6 +186,9 @@ func WriteRaw(path string, data []byte) error {
 func (f *File) CommitAs(path string) error {
 	if f.target == "" {
 		return f.named(errors.New("a stream cannot take another name"))
+	}
+	if err := f.resume(); err != nil {
+		return f.named(err)
 	}
 	f.path, f.target = path, path
 	return f.Commit()

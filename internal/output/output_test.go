@@ -163,3 +163,24 @@ func TestSame(t *testing.T) {
 		}
 	}
 }
+
+func TestAPostponedFileLeavesNothingUntilItIsWritten(t *testing.T) {
+	for _, name := range []string{"result.txt", "result.gz"} {
+		folder := t.TempDir()
+		f, err := output.Create(filepath.Join(folder, name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		f.Postpone()
+		if files, _ := os.ReadDir(folder); len(files) != 0 {
+			t.Errorf("before writing, the folder has %v", files)
+		}
+		_, _ = f.WriteString("text")
+		if err := f.Commit(); err != nil {
+			t.Fatal(err)
+		}
+		if files, _ := os.ReadDir(folder); len(files) != 1 || files[0].Name() != name {
+			t.Errorf("after writing, the folder has %v", files)
+		}
+	}
+}
