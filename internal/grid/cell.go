@@ -81,27 +81,25 @@ func (e Entry) text(floor *big.Rat) string {
 	if floor != nil && floor.Cmp(bound) > 0 {
 		bound = floor
 	}
-	low := bound.RatString()
-	if digits, exact := bound.FloatPrec(); exact && digits > 1 {
-		low = bound.FloatString(digits)
-	}
 	switch {
 	case e.Value == nil:
-		return "≥ " + low
+		return "≥ " + rounded(bound, false)
 	case bound.Cmp(e.Value) == 0:
 		return e.Value.RatString()
 	default:
-		return low + " to " + roundedUp(e.Value)
+		return rounded(bound, false) + " to " + rounded(e.Value, true)
 	}
 }
 
-// roundedUp writes a long fraction with three decimals.
-func roundedUp(x *big.Rat) string {
-	thousand := big.NewInt(1000)
-	if x.Denom().Cmp(thousand) <= 0 {
+// rounded writes a long fraction with three decimals, rounded down or up.
+func rounded(x *big.Rat, up bool) string {
+	if x.Denom().Cmp(big.NewInt(20)) <= 0 {
 		return x.RatString()
 	}
-	scaled := new(big.Int).Mul(x.Num(), thousand)
-	scaled.Div(scaled, x.Denom()).Add(scaled, big.NewInt(1))
+	thousand := big.NewInt(1000)
+	scaled, rest := new(big.Int).DivMod(new(big.Int).Mul(x.Num(), thousand), x.Denom(), new(big.Int))
+	if up && rest.Sign() != 0 {
+		scaled.Add(scaled, big.NewInt(1))
+	}
 	return new(big.Rat).SetFrac(scaled, thousand).FloatString(3)
 }
