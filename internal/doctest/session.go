@@ -52,10 +52,12 @@ func parse(name, page string) ([][]step, error) {
 var (
 	duration    = regexp.MustCompile(`\b(\d+[hm])*\d+(\.\d+)? ?(ns|µs|ms|s|seconds?)\b`)
 	jsonSeconds = regexp.MustCompile(`"seconds": ?[\d.e+-]+`)
+	progress    = regexp.MustCompile(`(?m)^gadgetsearch: \w+: \d+ cases done,.*\n`) // a slow machine shows more
 )
 
 // normalise returns the lines of text with times masked and blanks collapsed.
 func normalise(text string) []string {
+	text = progress.ReplaceAllString(text, "")
 	text = duration.ReplaceAllString(jsonSeconds.ReplaceAllString(text, `"seconds":TIME`), "TIME")
 	var lines []string
 	for line := range strings.Lines(strings.TrimRight(text, " \n")) {

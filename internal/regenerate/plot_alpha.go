@@ -20,6 +20,9 @@ import (
 
 const minK, maxK, maxAux = 3, 8, 6
 
+// gap keeps a label clear of its mark where the viewer has only a wider font.
+const gap = "\u00a0\u00a0\u00a0\u00a0"
+
 // The colours of Okabe and Ito, which colour-blind readers can tell apart.
 var colours = [maxK + 1]color.RGBA{
 	3: {0, 114, 178, 255}, 4: {230, 159, 0, 255}, 5: {0, 158, 115, 255},
@@ -70,6 +73,7 @@ func newPanel(to gadget.Family) *plot.Plot {
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = "Clause of k literals to "+string(to), "auxiliary variables", "α"
 	p.X.Tick.Marker, p.Y.Tick.Marker = ticks(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12), ticks(2, 3, 5, 10, 20, 30, 50)
 	p.Y.Scale, p.Legend.Top, p.Legend.TextStyle.Font.Size = plot.LogScale{}, true, 9
+	p.Legend.Padding = 2
 	return p
 }
 
@@ -94,13 +98,13 @@ func addSearched(p *plot.Plot, entries map[grid.Cell]grid.Entry, k int, to gadge
 	}
 	line.Color = colours[k]
 	p.Add(line)
-	p.Legend.Add(fmt.Sprint("k = ", k), line)
+	p.Legend.Add(fmt.Sprint("k = ", k, gap), line)
 	return nil
 }
 
 func addConstructed(p *plot.Plot, to gadget.Family) {
 	key := func(name string, shape draw.GlyphDrawer, radius vg.Length) {
-		p.Legend.Add(name, &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: color.Black, Radius: radius, Shape: shape}})
+		p.Legend.Add(name+gap, &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: color.Black, Radius: radius, Shape: shape}})
 	}
 	key("proved optimal", draw.CircleGlyph{}, 2.5)
 	key("best found", draw.RingGlyph{}, 2.5)
