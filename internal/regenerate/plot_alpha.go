@@ -52,7 +52,7 @@ func plotAlpha(w io.Writer, entries map[grid.Cell]grid.Entry) error {
 	canvas := vgsvg.New(26*vg.Centimeter, 12*vg.Centimeter)
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	const pad = 4 * vg.Millimeter
 	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 2 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
 	for i, tile := range plot.Align([][]*plot.Plot{panels}, tiles, page)[0] {
