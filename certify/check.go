@@ -64,6 +64,9 @@ func Check(ctx context.Context, name string, r io.Reader) (Verdict, error) {
 			v.Reason = err.Error()
 			return v, nil
 		}
+		if err != nil && line[0] != '{' && !json.Valid(line) {
+			err = errors.New("it must be a JSON object")
+		}
 		if err != nil {
 			return v, fmt.Errorf("%s:%d: not a certificate's first line: %w", name, v.Line, err)
 		}

@@ -107,7 +107,7 @@ func TestCheckHeaderErrors(t *testing.T) {
 	header, _, _ := strings.Cut(gap, "\n")
 	for _, c := range [][3]string{
 		{gap, "# nothing\n", "file: the file is empty"},
-		{header, "p cnf 1 1", "file:1: not a certificate's first line"},
+		{header, "p cnf 1 1", "file:1: not a certificate's first line: it must be a JSON object"},
 		{header, "null", `the format is ""`},
 		{"certificate/1", "certificate/2", `the format is "certificate/2"`},
 		{`{`, `{"lower_bound":"9",`, `"lower_bound" is given twice`},

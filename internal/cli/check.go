@@ -21,7 +21,7 @@ type checked struct {
 	Valid      bool   `json:"valid"`
 	LowerBound string `json:"lower_bound,omitempty"`
 	UpperBound string `json:"upper_bound,omitempty"`
-	Steps      int    `json:"steps,omitempty"`
+	Steps      *int   `json:"steps,omitempty"` // of a valid file, even if 0
 	Theorem    string `json:"theorem,omitempty"`
 	Line       int    `json:"line,omitempty"`
 	Reason     string `json:"reason,omitempty"`
@@ -101,7 +101,7 @@ func checkCertificate(ctx context.Context, name string, text io.Reader) (checked
 		return checked{File: name, Line: v.Line, Reason: v.Reason}, err
 	}
 	p, bound := v.Header.Problem, v.Header.LowerBound
-	c := checked{File: name, Valid: true, LowerBound: boundText(bound), Steps: v.Steps}
+	c := checked{File: name, Valid: true, LowerBound: boundText(bound), Steps: &v.Steps}
 	if p.Objective == gadget.Gap { // the certificate bounds the reciprocal
 		switch {
 		case bound == nil:

@@ -60,7 +60,7 @@ func (a *app) checkProof(ctx context.Context, path string, text io.Reader, about
 	} else if err != nil {
 		return c, err
 	}
-	c.Valid, c.LowerBound, c.Steps, c.ErrorBound = true, report.LowerBound.String(), report.Steps, report.ErrorBound
+	c.Valid, c.LowerBound, c.Steps, c.ErrorBound = true, report.LowerBound.String(), &report.Steps, report.ErrorBound
 	if c.System == proof.Refinement {
 		c.Theorem = describeRefinement(r.Header.Gadget, r.Header.Refined, report.Steps, report.LowerBound)
 		return c, nil

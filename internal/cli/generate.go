@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"strconv"
@@ -32,7 +33,7 @@ func (a *app) generateCommand() *cobra.Command {
   random N               random k-CNF on N variables`,
 		Example: `  gadgetsearch generate php 100 --shuffle --seed 7 > php100.cnf
   gadgetsearch generate pebbling 10 --lift or --out pebbling.cnf.gz`,
-		Args:      cobra.ExactArgs(2),
+		Args:      gadgetArgs("FAMILY", "N"),
 		ValidArgs: generate.Families(),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			family := strings.ToLower(args[0])
@@ -43,14 +44,11 @@ func (a *app) generateCommand() *cobra.Command {
 			if err := checkFamilyFlags(cmd.Flags(), family); err != nil {
 				return err
 			}
-			f, err := generate.Formula(family, n, opts)
+			f, err := await(cmd.Context(), func() (*formula.Formula, error) { return generate.Formula(family, n, opts) })
 			if err != nil {
 				return err
 			}
-			if err := cmd.Context().Err(); err != nil {
-				return err
-			}
-			return a.writeGenerated(f, generateComment(cmd.Flags(), family, n), out)
+			return a.writeGenerated(cmd.Context(), f, generateComment(cmd.Flags(), family, n), out)
 		},
 	}
 	flags := cmd.Flags()
@@ -67,15 +65,16 @@ func (a *app) generateCommand() *cobra.Command {
 
 // checkFamilyFlags refuses a flag that the family would silently ignore.
 func checkFamilyFlags(flags *pflag.FlagSet, family string) error {
-	for _, f := range [][2]string{{"degree", "tseitin"}, {"k", "random"}, {"clauses", "random"}} {
-		if !flags.Changed(f[0]) {
+	for _, f := range [][2]string{{"--degree", "tseitin"}, {"-k", "random"}, {"--clauses", "random"}} {
+		name := strings.TrimLeft(f[0], "-")
+		if !flags.Changed(name) {
 			continue
 		}
 		if family != f[1] {
-			return fmt.Errorf("--%s is for the family %s only", f[0], f[1])
+			return fmt.Errorf("%s is for the family %s only", f[0], f[1])
 		}
-		if n, _ := flags.GetInt(f[0]); n < 1 {
-			return fmt.Errorf("--%s must be at least 1", f[0])
+		if n, _ := flags.GetInt(name); n < 1 {
+			return fmt.Errorf("%s must be at least 1", f[0])
 		}
 	}
 	return nil
@@ -92,12 +91,12 @@ func generateComment(flags *pflag.FlagSet, family string, n int) string {
 	return line + "\n"
 }
 
-func (a *app) writeGenerated(f *formula.Formula, comment, out string) error {
+func (a *app) writeGenerated(ctx context.Context, f *formula.Formula, comment, out string) error {
 	write := func(w io.Writer) error {
 		if _, err := io.WriteString(w, comment); err != nil {
 			return err
 		}
-		return formula.WriteCNF(w, f)
+		return formula.WriteCNF(stoppableWriter{ctx, w}, f)
 	}
 	var text bytes.Buffer
 	var err error

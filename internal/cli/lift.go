@@ -26,7 +26,7 @@ values as literals, bits or spins, or a JSON object such as {"1": 0, "2": 1}.
 The cost is counted on the original clauses; that it is the optimum is the
 solver's claim. An answer that contradicts the reduction gives exit code 1.`,
 		Example: `  rc2.py -vv php.wcnf | gadgetsearch lift php.map -`,
-		Args:    cobra.ExactArgs(2),
+		Args:    gadgetArgs("MAP", "SOLUTION"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			lifted, err := a.lift(cmd.Context(), args[0], args[1])
 			if err != nil {

@@ -40,7 +40,8 @@ func (m *progressMeter) show(p search.Progress) {
 	if !math.IsInf(p.Bound, 0) {
 		line += fmt.Sprintf(", bound ~%.4g", p.Bound)
 	}
-	if file, ok := m.app.stderr.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+	file, ok := m.app.stderr.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
 		m.app.warnf("%s", line)
 		m.next = elapsed + min(elapsed, time.Minute)
 		return
@@ -49,7 +50,18 @@ func (m *progressMeter) show(p search.Progress) {
 		m.spinner = progressbar.NewOptions(-1, progressbar.OptionSetWriter(m.app.stderr), progressbar.OptionSpinnerType(14),
 			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetElapsedTime(false))
 	}
-	m.spinner.Describe(line)
+	width, _, _ := term.GetSize(int(file.Fd())) // 0 if it is unknown
+	m.spinner.Describe(fitLine(line, width))
+}
+
+// fitLine cuts an ASCII line so that it does not wrap beside the spinner, since
+// only the last row of a wrapped line can be written over.
+func fitLine(line string, width int) string {
+	const margin = 4
+	if width <= 0 {
+		return line
+	}
+	return line[:min(len(line), max(width-margin, 0))]
 }
 
 func (m *progressMeter) clear() {

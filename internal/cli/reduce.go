@@ -38,7 +38,7 @@ Each clause of a CNF file has weight 1. With --map, lift can carry a solver's
 answer back.`,
 		Example: `  gadgetsearch reduce php.cnf --to 2sat --gadget regular --out php.wcnf --map php.map
   gadgetsearch reduce auction.wcnf --to qubo --tree community --out auction.bqm`,
-		Args: cobra.ExactArgs(1),
+		Args: gadgetArgs("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return a.wrongIf(reduce.ErrWrongGadget, a.reduce(cmd.Context(), args[0], f))
 		},
@@ -54,8 +54,6 @@ answer back.`,
 	flags.IntVar(&f.references, "references", 1, "for cut: 1 reference node for false, or 2 for false and true")
 	flags.BoolVar(&f.merge, "merge", true, "for 2xor: add up equal parities and cancel opposite ones")
 	addForceFlag(cmd, &f.reading)
-	_ = cmd.MarkFlagRequired("to")
-	_ = cmd.MarkFlagRequired("out")
 	return cmd
 }
 
@@ -69,6 +67,9 @@ func (a *app) wrongIf(kind, err error) error {
 }
 
 func (a *app) reduce(ctx context.Context, path string, f reduceFlags) error {
+	if f.to == "" {
+		return errors.New("reduce needs --to: 2sat, 2xor, 3sat, cut, qubo or dual-rail")
+	}
 	if err := f.checkPaths(path, a.json); err != nil {
 		return err
 	}
@@ -105,7 +106,7 @@ func (a *app) reduce(ctx context.Context, path string, f reduceFlags) error {
 func (f reduceFlags) checkPaths(path string, json bool) error {
 	switch {
 	case f.out == "":
-		return errors.New("--out needs a file's name, or - for standard output")
+		return errors.New("reduce needs --out: a file's name, or - for standard output")
 	case f.mapFile == "-" || f.out == "-" && json:
 		return errors.New("standard output holds one thing: give --map a file, and with --json give --out one")
 	case path == "-" && f.gadget == "-":

@@ -43,6 +43,9 @@ func (f reducedFiles) write(ctx context.Context, plan *reduce.Reduction) (reduce
 	if err == nil && f.mapFile != nil {
 		err = plan.WriteMap(ctx, f.mapFile, sum)
 	}
+	if err == nil {
+		err = ctx.Err()
+	}
 	for _, file := range []*output.File{f.out, f.mapFile} {
 		if err == nil && file != nil {
 			err = file.Commit()

@@ -55,7 +55,7 @@ Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 		Example: `  gadgetsearch generate php 100 | gadgetsearch solve - --via gadget
   gadgetsearch solve php50.cnf --via dual-rail --algorithm maxhs
   gadgetsearch solve auction.wcnf --solver 'rc2.py -c b {}' --time 90s`,
-		Args: cobra.ExactArgs(1),
+		Args: gadgetArgs("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			opts, err := a.solveOptions(cmd.Flags(), s)
 			if err != nil {
@@ -171,17 +171,9 @@ func (a *app) solveFile(ctx context.Context, path string, s solveFlags, opts sol
 
 // loadFormulaUntil returns nil if ctx ends first, as it may while a pipe is silent.
 func (a *app) loadFormulaUntil(ctx context.Context, path string, opts formula.Options) (*formula.Formula, error) {
-	var f *formula.Formula
-	loaded := make(chan error, 1)
-	go func() {
-		var err error
-		f, err = a.loadFormula(path, opts)
-		loaded <- err
-	}()
-	select {
-	case err := <-loaded:
-		return f, err
-	case <-ctx.Done():
+	f, err := await(ctx, func() (*formula.Formula, error) { return a.loadFormula(path, opts) })
+	if ctx.Err() != nil {
 		return nil, nil
 	}
+	return f, err
 }

@@ -83,9 +83,13 @@ func Beside(g *gadget.Gadget) (table.Table, bool) {
 
 // Table lays out the rows of one family.
 func Table(k int, to gadget.Family, rows []Row) table.Table {
+	literals := "literals"
+	if k == 1 {
+		literals = "literal"
+	}
 	t := table.Table{
 		Name:    fmt.Sprintf("or-%d-%s", k, to),
-		Title:   fmt.Sprintf("Gadgets from a clause of %d literals to %s", k, to),
+		Title:   fmt.Sprintf("Gadgets from a clause of %d %s to %s", k, literals, to),
 		Columns: []string{"gadget", "aux", "α", "β", "β−α", "constraints", "ratio"},
 	}
 	if a, ok := algorithms[to]; ok {
