@@ -89,7 +89,7 @@ func (a *app) runExport(ctx context.Context, spec string, opts *exportOptions) e
 	if opts.fit {
 		how.Fit = &opts.ranges
 	}
-	file, err := format.Write(s.Gadget, how)
+	file, err := await(ctx, func() (export.File, error) { return format.Write(s.Gadget, how) })
 	if err != nil {
 		return fmt.Errorf("cannot write %s as %s: %w", input.Name(spec), format.Name, err)
 	}

@@ -57,7 +57,7 @@ func (m *progressMeter) show(p search.Progress) {
 // fitLine cuts an ASCII line so that it does not wrap beside the spinner, since
 // only the last row of a wrapped line can be written over.
 func fitLine(line string, width int) string {
-	const margin = 4
+	const margin = 6 // the spinner, and the ^C that a terminal echoes
 	if width <= 0 {
 		return line
 	}

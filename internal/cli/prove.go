@@ -59,7 +59,7 @@ The systems, and the methods that each tries in turn:
 	f.Budget = prover.DefaultBudget
 	flags.Var((*positiveFlag)(&f.Budget), "budget", "the most `STEPS` that a method may take")
 	flags.TextVar(&f.Goal, "goal", proof.Hard, "stop at this `BOUND`; 1 is enough to refute a CNF file")
-	flags.DurationVar(&f.time, "time", 0, "stop after this long, such as 90s, with the best bound so far")
+	flags.Var((*timeFlag)(&f.time), "time", "stop after this long, such as 90s, with the best bound so far")
 	f.reading.addTo(cmd)
 	return cmd
 }
@@ -70,8 +70,6 @@ func (f proveFlags) validate(path string) error {
 		return errors.New("prove needs --system: maxres, maxresw, max2xor, signed or subcubesums")
 	case f.out == "-":
 		return errors.New("--out needs a file name, since the result goes to standard output")
-	case f.time < 0:
-		return errors.New("--time must not be negative")
 	case f.convert != "" && (proof.System(f.system) != proof.SubCubeSums || f.Method != ""):
 		return errors.New("--convert goes with --system subcubesums, and with no --method")
 	}

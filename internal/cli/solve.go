@@ -93,7 +93,7 @@ Exit codes: 10 satisfiable; 20 unsatisfiable; 30 optimum found; 0 unknown;
 	flags.StringVar(&s.external.Command, "solver", "", "run this shell `COMMAND` as the MaxSAT solver, with {} for the file")
 	flags.BoolVar(&s.external.OldWCNF, "old-wcnf", false, "give --solver the WCNF dialect from before 2022")
 	flags.BoolVar(&s.maxSAT, "maxsat", false, "falsify as few clauses of a CNF file as possible")
-	flags.DurationVar(&s.time, "time", 0, "stop after this long, such as 90s, with the best result so far")
+	flags.Var((*timeFlag)(&s.time), "time", "stop after this long, such as 90s, with the best result so far")
 	s.reading.addTo(cmd)
 	return cmd
 }
@@ -113,9 +113,6 @@ func (a *app) solveOptions(flags *pflag.FlagSet, s solveFlags) (opts solve.Optio
 		if flags.Changed(name) && opts.Via != solve.Gadget {
 			return opts, fmt.Errorf("--%s is for --via gadget only", name)
 		}
-	}
-	if s.time < 0 {
-		return opts, errors.New("--time must not be negative")
 	}
 	if opts.Solver, err = a.chooseSolver(flags, s); err != nil {
 		return opts, err
