@@ -33,7 +33,7 @@ of auxiliaries up to K-2, and set the results beside the published gadgets.
 A search that runs out of time shows its bounds.`,
 		Example: `  gadgetsearch compare -k 5
   gadgetsearch compare -k 7 --to 2xor --time 1m --format latex`,
-		Args: cobra.NoArgs,
+		Args: cobra.ExactArgs(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.runCompare(cmd.Context(), opts) },
 	}
 	addLiteralsFlag(cmd, &opts.k, "number of literals in the clause")

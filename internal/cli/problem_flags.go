@@ -27,7 +27,7 @@ func (f *problemFlags) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&f.aux, "aux", "", "auxiliary variables, `M|min|any`: a number, the fewest that will do, or every number")
 	flags.StringVar(&f.from, "from", "or", "the `PRED` to replace: a name, an expression, table:BITS, or a .tt or .pla file")
 	flags.StringVar(&f.to, "to", "", "the `FAMILY` of constraints: 2sat, 2xor, 2csp, cut, dicut, 3sat or 3xor (default 2sat; 2xor for the gap)")
-	f.goalFlags.addFlags(cmd, "require that false inputs reach alpha - 1 (for the gap, false by default)")
+	f.goalFlags.addFlags(cmd, "require that false inputs reach alpha - 1 (default: true, but false for the gap)")
 }
 
 // fewest reports whether --aux asks for the fewest auxiliaries.
@@ -87,7 +87,7 @@ type goalFlags struct {
 func (f *goalFlags) addFlags(cmd *cobra.Command, strictUsage string) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.objective, "objective", "alpha", "what to optimise: `alpha|offset|beta|gap`; the offset is beta - alpha")
-	flags.BoolVar(&f.strict, "strict", true, strictUsage)
+	flags.BoolVar(&f.strict, "strict", false, strictUsage)
 	addRangeFlags(cmd, &f.ranges)
 	flags.StringVar(&f.graph, "graph", "", "for the gap: a `FILE` that lists the pairs of variables that may be coupled")
 }
