@@ -69,7 +69,7 @@ func TestSearchResumesAfterAKillAndAnInterrupt(t *testing.T) {
 	folder := t.TempDir()
 	args := strings.Fields("search -k 7 --aux 3 --to 2xor --json --checkpoint saved --proof proof.gz")
 	p := startProgram(t, folder, append(args, "--threads=1")...)
-	size := awaitGrowth(t, filepath.Join(folder, "saved"), titleSize)
+	awaitGrowth(t, filepath.Join(folder, "saved"), titleSize)
 	p.signal(syscall.SIGSTOP) // so that it holds the lock for as long as the next line takes
 	startProgram(t, folder, args...).expect(2, "saved: another search is using this checkpoint")
 	p.signal(syscall.SIGKILL)
@@ -78,6 +78,7 @@ func TestSearchResumesAfterAKillAndAnInterrupt(t *testing.T) {
 		t.Error("the killed search left a certificate")
 	}
 
+	size := awaitGrowth(t, filepath.Join(folder, "saved"), titleSize) // now that it stands still
 	p = startProgram(t, folder, append(args, "--threads=1")...)
 	awaitGrowth(t, filepath.Join(folder, "saved"), size)
 	p.signal(syscall.SIGINT)
