@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/decimal"
 	"github.com/gadgetsearch/gadgetsearch/search/internal/incumbent"
 )
 
@@ -101,10 +102,8 @@ func reciprocal(x *big.Rat) *big.Rat {
 
 // readable rounds a bound that is a long fraction down to three decimals.
 func readable(bound *big.Rat) *big.Rat {
-	thousand := big.NewInt(1000)
-	if bound.Denom().Cmp(thousand) <= 0 {
+	if bound.Denom().Cmp(big.NewInt(1000)) <= 0 {
 		return bound
 	}
-	scaled := new(big.Int).Mul(bound.Num(), thousand)
-	return new(big.Rat).SetFrac(scaled.Div(scaled, bound.Denom()), thousand)
+	return decimal.Down(bound)
 }

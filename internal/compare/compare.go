@@ -8,6 +8,7 @@ import (
 
 	"github.com/gadgetsearch/gadgetsearch/construct"
 	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/decimal"
 	"github.com/gadgetsearch/gadgetsearch/internal/table"
 )
 
@@ -119,8 +120,7 @@ func (r Row) cells() []string {
 		cells[2] = r.LowerBound + " to " + cells[2]
 	}
 	if r.Ratio != nil && r.Ratio.Sign() > 0 {
-		thousandths := new(big.Int).Mul(r.Ratio.Num(), big.NewInt(1000)) // a guarantee rounds down
-		cells[6] = new(big.Rat).SetFrac(thousandths.Div(thousandths, r.Ratio.Denom()), big.NewInt(1000)).FloatString(3)
+		cells[6] = decimal.Down(r.Ratio).FloatString(3) // a guarantee rounds down
 	}
 	return cells
 }

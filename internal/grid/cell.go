@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/decimal"
 	"github.com/gadgetsearch/gadgetsearch/search"
 )
 
@@ -83,23 +84,18 @@ func (e Entry) text(floor *big.Rat) string {
 	}
 	switch {
 	case e.Value == nil:
-		return "≥ " + rounded(bound, false)
+		return "≥ " + rounded(bound, decimal.Down)
 	case bound.Cmp(e.Value) == 0:
 		return e.Value.RatString()
 	default:
-		return rounded(bound, false) + " to " + rounded(e.Value, true)
+		return rounded(bound, decimal.Down) + " to " + rounded(e.Value, decimal.Up)
 	}
 }
 
 // rounded writes a long fraction with three decimals, rounded down or up.
-func rounded(x *big.Rat, up bool) string {
+func rounded(x *big.Rat, round func(*big.Rat) *big.Rat) string {
 	if x.Denom().Cmp(big.NewInt(20)) <= 0 {
 		return x.RatString()
 	}
-	thousand := big.NewInt(1000)
-	scaled, rest := new(big.Int).DivMod(new(big.Int).Mul(x.Num(), thousand), x.Denom(), new(big.Int))
-	if up && rest.Sign() != 0 {
-		scaled.Add(scaled, big.NewInt(1))
-	}
-	return new(big.Rat).SetFrac(scaled, thousand).FloatString(3)
+	return round(x).FloatString(3)
 }
