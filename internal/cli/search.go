@@ -145,6 +145,15 @@ func (a *app) searchOne(ctx context.Context, p gadget.Problem, opts *searchOptio
 			return outcome{}, err
 		}
 	}
+	found, err := a.searchInto(ctx, p, opts, files)
+	if err != nil {
+		return found, err
+	}
+	return found, files.commit(found.Gadget)
+}
+
+// searchInto runs the search that the flags ask for. The caller commits the files.
+func (a *app) searchInto(ctx context.Context, p gadget.Problem, opts *searchOptions, files *resultFiles) (outcome, error) {
 	o := files.options()
 	o.Engine, o.Threads, o.Checkpoint = search.Engine(opts.engine), opts.effort.threads, opts.checkpoint
 	run := search.Search
@@ -153,11 +162,7 @@ func (a *app) searchOne(ctx context.Context, p gadget.Problem, opts *searchOptio
 			return a.searchOnSlurm(ctx, p, o, &opts.cluster)
 		}
 	}
-	found, err := a.watch(ctx, p, o, run)
-	if err != nil {
-		return found, err
-	}
-	return found, files.commit(found.Gadget)
+	return a.watch(ctx, p, o, run)
 }
 
 type searchFunc func(context.Context, gadget.Problem, search.Options) (search.Result, error)

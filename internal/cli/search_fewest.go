@@ -53,9 +53,8 @@ func (a *app) searchCount(ctx context.Context, p gadget.Problem, opts searchOpti
 		return outcome{}, "", err
 	}
 	defer files.discard()
-	o := files.options()
-	o.Engine, o.Threads, o.Checkpoint = search.Engine(opts.engine), opts.effort.threads, forCount(opts.checkpoint, p.Aux)
-	found, err := a.watch(ctx, p, o, search.Search)
+	opts.checkpoint = forCount(opts.checkpoint, p.Aux)
+	found, err := a.searchInto(ctx, p, &opts, files)
 	if err != nil {
 		return found, "", err
 	}
