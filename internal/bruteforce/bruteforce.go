@@ -1,6 +1,6 @@
 // Package bruteforce answers tiny problems in the slow, obvious way, for tests to
-// hold the search to. It works in floating point, straight from the definition
-// of a gadget, and shares nothing with the search but package gadget.
+// hold the search and the solvers to. Gadgets are found in floating point, straight
+// from their definition, sharing nothing with the search but package gadget.
 package bruteforce
 
 import (

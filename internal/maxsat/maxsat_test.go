@@ -7,6 +7,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/gadgetsearch/gadgetsearch/internal/bruteforce"
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
 
@@ -38,17 +39,6 @@ func randomFormula(rng *rand.Rand) *formula.Formula {
 	return f
 }
 
-// bruteForce returns the optimum, or nil if there is no model.
-func bruteForce(f *formula.Formula) (best *big.Int) {
-	for z := range 1 << f.Vars {
-		cost, hard := f.Cost(func(v int) bool { return z>>(v-1)&1 == 1 })
-		if hard == 0 && (best == nil || cost.Cmp(best) < 0) {
-			best = cost
-		}
-	}
-	return best
-}
-
 func mustSolve(t *testing.T, f *formula.Formula, opts Options) Result {
 	t.Helper()
 	r, err := Solve(t.Context(), f, opts)
@@ -63,7 +53,7 @@ func checkAgainstBruteForce(t *testing.T, algorithm Algorithm, rounds int) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for range rounds {
 		f := randomFormula(rng)
-		want, got := bruteForce(f), mustSolve(t, f, Options{Algorithm: algorithm})
+		want, got := bruteforce.LeastCost(f), mustSolve(t, f, Options{Algorithm: algorithm})
 		if want == nil {
 			if got.Status != Infeasible {
 				t.Fatalf("%+v for the infeasible %v", got, f)

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/gadgetsearch/gadgetsearch/internal/bruteforce"
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 )
 
@@ -44,7 +45,7 @@ func TestStoppedSearchKeepsTrueBounds(t *testing.T) {
 		if got.Status == Feasible {
 			early++
 		}
-		if want := bruteForce(f); err != nil || want != nil && (got.LowerBound.Cmp(want) > 0 || got.Cost.Cmp(want) < 0) {
+		if want := bruteforce.LeastCost(f); err != nil || want != nil && (got.LowerBound.Cmp(want) > 0 || got.Cost.Cmp(want) < 0) {
 			t.Fatalf("%+v and %v, with optimum %v, for %v", got, err, want, f)
 		}
 	}

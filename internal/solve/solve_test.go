@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/internal/bruteforce"
 	"github.com/gadgetsearch/gadgetsearch/internal/formula"
 	"github.com/gadgetsearch/gadgetsearch/internal/generate"
 	"github.com/gadgetsearch/gadgetsearch/internal/maxsat"
@@ -31,17 +32,6 @@ func randomFormula(rng *rand.Rand, decision bool) *formula.Formula {
 		f.Add(c)
 	}
 	return f
-}
-
-// bruteForce returns the optimum, or nil if there is no model.
-func bruteForce(f *formula.Formula) (best *big.Int) {
-	for z := range 1 << f.Vars {
-		cost, hard := f.Cost(func(v int) bool { return z>>(v-1)&1 == 1 })
-		if hard == 0 && (best == nil || cost.Cmp(best) < 0) {
-			best = cost
-		}
-	}
-	return best
 }
 
 func mustSolve(t *testing.T, f *formula.Formula, opts Options) Result {
@@ -81,7 +71,7 @@ func TestEveryRouteAgreesWithBruteForce(t *testing.T) {
 		}
 		var last *big.Int
 		opts.Improved = func(cost *big.Int) { last = cost }
-		want, got := bruteForce(f), mustSolve(t, f, opts)
+		want, got := bruteforce.LeastCost(f), mustSolve(t, f, opts)
 		if outcomes[got.Status]++; want == nil && got.Status == maxsat.Infeasible {
 			continue
 		}
