@@ -1,192 +1,143 @@
 package certify
 
 import (
-	"context"
 	"math/big"
 	"slices"
-
-	"github.com/gadgetsearch/gadgetsearch/gadget"
 )
 
-// maxCoreVars keeps the table of one input's values within 128 MB.
-const maxCoreVars = 24
-
-// A core is the auxiliaries that must be listed. No constraint joins two of the
-// others, the satellites, so each of those takes its better value on its own.
+// A core is the variables of a polynomial that must be listed. No term joins two
+// of the others, the satellites, so each of those takes its better value on its own.
 type core struct {
-	*weighted
+	polynomial
 
 	vars       []int
-	terms      []int // that have no satellite
+	terms      []product // that have no satellite
 	satellites []satellite
 }
 
 type satellite struct {
-	vars   []int // its neighbours in the core, and last itself
-	places []int // of those neighbours in the core
-	terms  []int
+	vars  []int // its neighbours in the core, and last itself
+	terms []product
 }
 
-// findCore makes satellites of the auxiliaries with the fewest neighbours first.
-// It reports false if what remains is too much to list.
-func (w *weighted) findCore() (*core, bool) {
-	k := w.From.K()
-	if k > maxListVars || w.total.BitLen() > maxListBits {
-		return nil, false
+// findCore makes satellites of the preferred variables first, and then of those
+// with the fewest neighbours.
+func (p polynomial) findCore(preferred []bool) *core {
+	neighbours, terms := make([][]int, len(p.linear)), make([][]product, len(p.linear))
+	for _, t := range p.products {
+		for _, v := range t.vars {
+			terms[v] = append(terms[v], t)
+			for _, u := range t.vars { // a list stops once it is too long for a satellite
+				if around := neighbours[v]; u != v && len(around) <= maxNeighbours && !slices.Contains(around, u) {
+					neighbours[v] = append(around, u)
+				}
+			}
+		}
 	}
-	neighbours, terms := w.auxGraph()
-	order := make([]int, w.Aux)
-	for i := range order {
-		order[i] = k + i
+	var order []int
+	for v, coefficient := range p.linear {
+		if coefficient != 0 || terms[v] != nil {
+			order = append(order, v)
+		}
 	}
-	slices.SortStableFunc(order, func(u, v int) int { return len(neighbours[u]) - len(neighbours[v]) })
-	c, alone := &core{weighted: w}, map[int]bool{}
+	rank := func(v int) int {
+		if preferred[v] {
+			return 0
+		}
+		return 1 + len(neighbours[v])
+	}
+	slices.SortStableFunc(order, func(u, v int) int { return rank(u) - rank(v) })
+	c, alone := &core{polynomial: p}, make([]bool, len(p.linear))
+	isAlone := func(v int) bool { return alone[v] }
 	for _, v := range order {
-		alone[v] = len(neighbours[v]) <= maxNeighbours && !slices.ContainsFunc(neighbours[v], func(u int) bool { return alone[u] })
-		if !alone[v] {
-			c.vars = append(c.vars, v)
+		own := product{[]int{v}, p.linear[v]}
+		if alone[v] = len(neighbours[v]) <= maxNeighbours && !slices.ContainsFunc(neighbours[v], isAlone); alone[v] {
+			c.satellites = append(c.satellites, satellite{append(neighbours[v], v), append(terms[v], own)})
+		} else {
+			c.vars, c.terms = append(c.vars, v), append(c.terms, own)
 		}
 	}
-	if len(c.vars) > min(maxCoreVars, maxListVars-k) {
-		return nil, false
-	}
-	for _, v := range slices.DeleteFunc(order, func(v int) bool { return !alone[v] }) {
-		_, places := uniteVars(c.vars, neighbours[v])
-		c.satellites = append(c.satellites, satellite{append(neighbours[v], v), places, terms[v]})
-	}
-	for i, t := range w.Terms {
-		if !slices.ContainsFunc(t.Literals, func(l gadget.Literal) bool { return alone[l.Var] }) {
-			c.terms = append(c.terms, i)
+	for _, t := range p.products {
+		if !slices.ContainsFunc(t.vars, isAlone) {
+			c.terms = append(c.terms, t)
 		}
 	}
-	return c, !slices.ContainsFunc(w.Terms, func(t gadget.Term) bool { return len(t.Literals) > 3 })
+	return c
 }
 
-// auxGraph returns, by auxiliary, the others that share a constraint with it and
-// its constraints. A list of neighbours stops once it is too long for a satellite.
-func (w *weighted) auxGraph() (neighbours, terms [][]int) {
-	k := w.From.K()
-	neighbours, terms = make([][]int, w.Vars()), make([][]int, w.Vars())
-	for i, t := range w.Terms {
-		for _, l := range t.Literals {
-			terms[l.Var] = append(terms[l.Var], i)
-			for _, m := range t.Literals {
-				if around := neighbours[l.Var]; m.Var >= k && m.Var != l.Var && len(around) <= maxNeighbours && !slices.Contains(around, m.Var) {
-					neighbours[l.Var] = append(around, m.Var)
-				}
-			}
-		}
+// entries returns how many values maximum lists.
+func (c *core) entries() (count int64) {
+	for _, sat := range c.satellites {
+		count += 1 << len(sat.vars)
 	}
-	return neighbours, terms
+	return count + 1<<len(c.vars)
 }
 
-// survey lists, for each input, the best value at every assignment of the core.
+// maximum lists the best value at every assignment of the core, in the room that
+// it is given, and returns the largest.
 //
-// Functions are added as polynomials in 0/1 variables. A coefficient may wrap
-// round, which does no harm: sums are right modulo 2^64, and every value that is
-// compared lies between 0 and the total weight.
-func (c *core) survey(ctx context.Context) (survey, error) {
-	s := survey{witness: func(_ context.Context, e *extreme) (*ones, error) { return e.ones, nil }}
-	values, local := make([]int64, 1<<len(c.vars)), make([]int64, 2<<maxNeighbours)
-	for x := range uint64(1) << c.From.K() {
-		if err := ctx.Err(); err != nil {
-			return survey{}, err
+// A satellite's best value is added as a polynomial too. A coefficient may wrap
+// round, which does no harm: sums are right modulo 2^64, and no value that is
+// compared is larger in magnitude than the total weight.
+func (c *core) maximum(room, local []int64) extreme {
+	values := coefficients(room, c.terms, c.vars)
+	for _, sat := range c.satellites {
+		best, places := sat.gains(local), c.places(sat)
+		for i, gain := range best {
+			best[i] = max(gain, 0)
 		}
-		c.polynomial(values, c.terms, c.vars, x)
-		for _, sat := range c.satellites {
-			best := c.better(sat, local, x)
-			subsetSums(best, -1)
-			for set, coefficient := range best {
-				if coefficient != 0 {
-					values[scatterBits(set, sat.places)] += coefficient
-				}
+		subsetSums(best, -1)
+		for set, coefficient := range best {
+			if coefficient != 0 {
+				values[scatterBits(set, places)] += coefficient
 			}
 		}
-		subsetSums(values, 1)
-		best := slices.Max(values)
-		e := extreme{big.NewInt(best), c.assignment(x, slices.Index(values, best), local)}
-		s.include(c.From.At(x), span{e, e})
 	}
-	return s, nil
-}
-
-// both returns the satellite's weight by assignment of its neighbours, when it is
-// false and when it is true.
-func (c *core) both(sat satellite, room []int64, x uint64) (off, on []int64) {
-	values := room[:1<<len(sat.vars)]
-	c.polynomial(values, sat.terms, sat.vars, x)
 	subsetSums(values, 1)
-	return values[:len(values)/2], values[len(values)/2:]
+	best := slices.Max(values)
+	return extreme{big.NewInt(c.constant + best), c.assignment(slices.Index(values, best), local)}
 }
 
-func (c *core) better(sat satellite, room []int64, x uint64) []int64 {
-	off, on := c.both(sat, room, x)
-	for i := range off {
-		off[i] = max(off[i], on[i])
-	}
-	return off
+// places returns where in the core the satellite's neighbours are.
+func (c *core) places(sat satellite) []int {
+	_, places := uniteVars(c.vars, sat.vars[:len(sat.vars)-1])
+	return places
 }
 
-// polynomial writes the weight of some constraints at input x, by set of vars.
-func (c *core) polynomial(coefficients []int64, terms, vars []int, x uint64) {
-	clear(coefficients)
-	k := c.From.K()
-	for _, i := range terms {
-		t := c.Terms[i]
-		var free, places []int
-		for _, l := range t.Literals {
-			if l.Var >= k {
-				free, places = append(free, l.Var), append(places, slices.Index(vars, l.Var))
-			}
+// gains returns what making the satellite true adds, by assignment of its neighbours.
+func (sat satellite) gains(room []int64) []int64 {
+	values := coefficients(room, sat.terms, sat.vars)
+	values = values[len(values)/2:] // every term has the satellite
+	subsetSums(values, 1)
+	return values
+}
+
+// coefficients writes the terms by set of vars.
+func coefficients(room []int64, terms []product, vars []int) []int64 {
+	room = room[:1<<len(vars)]
+	clear(room)
+	for _, t := range terms {
+		set := 0
+		for _, v := range t.vars {
+			set |= 1 << slices.Index(vars, v)
 		}
-		own := make([]int64, 1<<len(free))
-		for b := range own {
-			if t.HoldsWhen(func(v int) bool { return v < k && x>>v&1 == 1 || v >= k && b>>slices.Index(free, v)&1 == 1 }) {
-				own[b] = c.weights[i].Int64()
-			}
-		}
-		subsetSums(own, -1)
-		for set, coefficient := range own {
-			coefficients[scatterBits(set, places)] += coefficient
-		}
+		room[set] += t.coefficient
 	}
+	return room
 }
 
-// subsetSums turns a polynomial's coefficients into its values or, with a sign of
-// −1, its values into its coefficients.
-func subsetSums(a []int64, sign int64) {
-	if len(a) < 2 {
-		return
-	}
-	low, high := a[:len(a)/2], a[len(a)/2:]
-	if len(low) > 2 {
-		subsetSums(low, sign)
-		subsetSums(high, sign)
-	} else if len(low) == 2 {
-		low[1], high[1] = low[1]+sign*low[0], high[1]+sign*high[0]
-	}
-	for i, v := range low {
-		high[i] += sign * v
-	}
-}
-
-// assignment completes an input and values for the core with the best satellites.
-func (c *core) assignment(x uint64, b int, room []int64) (z *ones) {
-	set := func(v int, value bool) {
-		if value {
+// assignment completes values for the core with the best satellites.
+func (c *core) assignment(b int, room []int64) *ones {
+	z := c.ones
+	for place, v := range c.vars {
+		if b>>place&1 == 1 {
 			z = z.union(&ones{variable: v})
 		}
 	}
-	for v := range c.From.K() {
-		set(v, x>>v&1 == 1)
-	}
-	for place, v := range c.vars {
-		set(v, b>>place&1 == 1)
-	}
 	for _, sat := range c.satellites {
-		off, on := c.both(sat, room, x)
-		at := gatherBits(b, sat.places)
-		set(sat.vars[len(sat.vars)-1], on[at] > off[at])
+		if sat.gains(room)[gatherBits(b, c.places(sat))] > 0 {
+			z = z.union(&ones{variable: sat.vars[len(sat.vars)-1]})
+		}
 	}
 	return z
 }

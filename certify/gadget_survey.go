@@ -68,8 +68,10 @@ func (w *weighted) survey(ctx context.Context) (survey, error) {
 	case w.listable():
 		return w.list(ctx)
 	}
-	if c, ok := w.findCore(); ok {
-		return c.survey(ctx)
+	if c, ok := w.newCases(); ok {
+		if s, err := c.survey(ctx); !errors.Is(err, errTooManyCases) {
+			return s, err
+		}
 	}
 	if w.total.BitLen() > maxListBits {
 		return s, fmt.Errorf("%w, and over a common denominator its total weight is past the limit of %d bits for listing assignments", err, maxListBits)

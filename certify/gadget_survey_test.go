@@ -77,11 +77,13 @@ func TestSurveysMatchBruteForce(t *testing.T) {
 		}
 		w := newWeighted(g)
 		eliminate := func(ctx context.Context) (survey, error) { return w.eliminate(ctx, maxNeighbours) }
-		core, ok := w.findCore()
+		cores, ok := w.newCases()
 		if !ok {
 			t.Fatal("a small gadget has no core")
 		}
-		for _, method := range []func(context.Context) (survey, error){w.list, eliminate, core.survey} {
+		splits := *cores
+		splits.coreVars = 0
+		for _, method := range []func(context.Context) (survey, error){w.list, eliminate, cores.survey, splits.survey} {
 			s, err := method(t.Context())
 			if err != nil {
 				t.Fatal(err)
@@ -117,6 +119,30 @@ func TestEliminationMatchesListing(t *testing.T) {
 			if got := eliminated.byTruth()[truth]; want != nil {
 				checkExtreme(t, w, eliminated, truth, &got.low, w.rat(want.low.value))
 				checkExtreme(t, w, eliminated, truth, &got.high, w.rat(want.high.value))
+			}
+		}
+	})
+}
+
+// The auxiliaries are densely joined, so that few are dominant, and cases are split
+// at every depth.
+func TestCasesMatchListing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		w := newWeighted(drawGadget(t, 2, 11, 80))
+		listed, err := w.list(t.Context())
+		c, ok := w.newCases()
+		if err != nil || !ok {
+			t.Fatal(err, ok)
+		}
+		c.coreVars = rapid.IntRange(0, c.coreVars).Draw(t, "core")
+		split, err := c.survey(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for truth, want := range listed.byTruth() {
+			if got := split.byTruth()[truth]; want != nil {
+				checkExtreme(t, w, split, truth, &got.low, w.rat(want.low.value))
+				checkExtreme(t, w, split, truth, &got.high, w.rat(want.high.value))
 			}
 		}
 	})

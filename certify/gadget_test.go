@@ -101,6 +101,19 @@ func TestGadgetDense(t *testing.T) {
 	}
 }
 
+// Each of 60 auxiliaries would rather copy the input than be cut from the others.
+func TestGadgetDenseButDominated(t *testing.T) {
+	const aux = 60
+	g := complete(aux)
+	for v := 1; v <= aux; v++ {
+		copies := gadget.Constraint{Op: gadget.Xor, Literals: []gadget.Literal{{Negated: true}, {Var: v}}}
+		g.Terms = append(g.Terms, gadget.Term{Weight: big.NewRat(aux, 1), Constraint: copies})
+	}
+	if r := reportOn(t, g); !r.Valid || r.Alpha.Cmp(big.NewRat(aux*aux+1, 1)) != 0 {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestGadgetErrors(t *testing.T) {
 	g := typedGadget(t, triangle)
 	g.Terms[0].Weight = big.NewRat(-1, 2)
