@@ -12,6 +12,7 @@ import (
 // A few explicit rows may follow.
 type cube struct {
 	vars, degree int
+	inputs       int            // a row's limit depends on so many of the first variables
 	monomials    []uint32       // by feature: its set of variables
 	feature      map[uint32]int // the reverse
 	limits       []float64

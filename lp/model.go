@@ -64,6 +64,7 @@ func NewModel(p gadget.Problem) (*Model, error) {
 		degree = max(degree, len(shape.Literals))
 	}
 	m.cube = newCube(k+p.Aux, degree)
+	m.cube.inputs = k
 	m.rows, m.features, m.upperRows = m.cube, len(m.cube.monomials), 1<<(k+p.Aux)
 	for z := range m.upperRows {
 		m.cube.limits[z] = m.limit(uint64(z) & (1<<k - 1))

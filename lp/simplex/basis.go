@@ -30,7 +30,7 @@ func (s *Solver) exchange(out leaving, in candidate, alpha float64, e entered) {
 	}
 	if in.index < 0 {
 		i = ^in.index
-		s.slack[s.tight[i].id], s.weight[s.tight[i].id] = e.value, e.weight
+		s.setRow(s.tight[i].id, e.value, e.weight)
 	}
 	switch {
 	case out.row < 0 && in.index < 0:
@@ -54,6 +54,9 @@ func (s *Solver) exchange(out leaving, in candidate, alpha float64, e entered) {
 		copy(s.vectors[i*w:], s.a)
 		s.tight[i] = tightRow{id: out.row, pinned: e.pinned, normed: !e.pinned}
 		s.y[i], s.slack[out.row] = e.reduced, 0
+	}
+	if e.pinned {
+		s.loose = slices.DeleteFunc(s.loose, func(row int) bool { return row == out.row })
 	}
 }
 
@@ -169,19 +172,16 @@ func (s *Solver) computeValues() {
 		s.u[i], s.v[i], s.basic[s.cols[i]] = limits[t.id], s.perturbed[s.cols[i]], true
 	}
 	s.solve(s.x, s.u)
-	s.rows.Apply(s.slack, s.Features())
-	for i, b := range limits {
-		s.slack[i] -= b
-	}
-	for _, t := range s.tight {
-		s.slack[t.id] = 0
-	}
+	s.moveTo(s.Features())
+	s.loose = slices.DeleteFunc(append(s.loose[:0], s.pins...), func(row int) bool {
+		return slices.ContainsFunc(s.tight, func(t tightRow) bool { return t.id == row })
+	})
 	s.solveTransposed(s.y, s.v)
 	kernel.Combine(s.nu, s.vectors, w, s.y[:r])
 	for q := range s.columns {
 		s.reduced[q] = s.perturbed[q] - s.columns[q].dot(s.nu)
 	}
-	s.steepest, s.age = unpriced, 0
+	s.age = 0
 }
 
 // solve sets x to K⁻¹b; b is padded with zeros.
@@ -194,42 +194,4 @@ func (s *Solver) solve(x, b []float64) {
 func (s *Solver) solveTransposed(y, c []float64) {
 	r := len(s.cols)
 	kernel.Combine(y[:Pad(r)], s.inverse, s.width, c[:r])
-}
-
-// computeWeights sums, for every basic variable, the squares of its response to
-// each tight row's slack.
-func (s *Solver) computeWeights() {
-	for i := range s.weight {
-		s.weight[i] = 1
-	}
-	for j := range s.cols {
-		s.colWeight[j] = minWeight
-	}
-	for i, t := range s.tight {
-		if !t.normed {
-			continue
-		}
-		for j := range s.cols {
-			s.u[j] = s.inverse[j*s.width+i]
-			s.colWeight[j] += s.u[j] * s.u[j]
-		}
-		s.features(s.f, s.u)
-		s.rows.Apply(s.move, s.f)
-		kernel.Advance(s.slack, s.weight, s.move, s.move, kernel.Step{Tolerance: math.MaxFloat32})
-	}
-	s.steepest = unpriced
-}
-
-// Renew takes note that a row has changed, and must follow each change. The row
-// must be neither tight nor pinned.
-func (s *Solver) Renew(row int) {
-	s.rows.Row(row, s.a)
-	s.expressRow(s.a)
-	s.slack[row], s.weight[row], s.steepest = -s.rows.Limits()[row], 1, unpriced
-	for j, t := range s.tight {
-		s.slack[row] += s.v[j] * s.x[j]
-		if t.normed {
-			s.weight[row] += s.rho[j] * s.rho[j]
-		}
-	}
 }

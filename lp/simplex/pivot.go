@@ -24,30 +24,6 @@ type candidate struct {
 	alpha, reduced float64
 }
 
-func (s *Solver) chooseLeaving() (leaving, bool) {
-	if s.steepest == unpriced {
-		clear(s.move)
-		clear(s.tilt)
-		s.steepest = kernel.Advance(s.slack, s.weight, s.move, s.tilt, kernel.Step{Tolerance: feasibilityTolerance})
-	}
-	var out leaving
-	var best float64
-	if i := s.steepest; i >= 0 {
-		out, best = leaving{row: i, value: s.slack[i]}, s.slack[i]*s.slack[i]/s.weight[i]
-	}
-	for _, i := range s.pins {
-		if v := s.slack[i]; v > feasibilityTolerance && v*v > best*s.weight[i] {
-			out, best = leaving{row: i, value: v}, v*v/s.weight[i]
-		}
-	}
-	for j, v := range s.x[:len(s.cols)] {
-		if v < -feasibilityTolerance && v*v > best*s.colWeight[j] {
-			out, best = leaving{row: -1, position: j, value: v}, v*v/s.colWeight[j]
-		}
-	}
-	return out, best > 0
-}
-
 // pivot takes the variable out of the basis, or reports that nothing can enter.
 func (s *Solver) pivot(out leaving) bool {
 	s.tableauRow(out)
@@ -62,12 +38,19 @@ func (s *Solver) pivot(out leaving) bool {
 		}
 		return false
 	}
+	s.trade(out, in)
+	return true
+}
+
+// trade exchanges the two variables, given the leaving one's row of the tableau.
+// If the inverse has drifted, it refreshes that instead.
+func (s *Solver) trade(out leaving, in candidate) {
 	pinned := out.row >= 0 && slices.Contains(s.pins, out.row)
 	alpha := in.alpha * out.sign()
 	norm := s.directions(out, in, alpha, pinned)
 	if s.age > 0 && math.Abs(s.columnAlpha(out)-alpha) > 1e-9*math.Abs(alpha)+1e-12 {
 		s.refresh() // the row and the column disagree about the pivot
-		return true
+		return
 	}
 	theta := in.reduced / in.alpha * out.sign()
 	s.updateDual(theta)
@@ -77,7 +60,6 @@ func (s *Solver) pivot(out leaving) bool {
 	})
 	s.age++
 	s.pivots++
-	return true
 }
 
 const minWeight = 1e-4
@@ -158,7 +140,6 @@ func (s *Solver) chooseEntering(sign float64) (in candidate, ok bool) {
 // moves change the steepest-edge weights. It returns the leaving weight.
 func (s *Solver) directions(out leaving, in candidate, alpha float64, pinned bool) (norm float64) {
 	r := len(s.cols)
-	clear(s.u)
 	clear(s.masked)
 	for i, t := range s.tight {
 		if t.normed {
@@ -169,13 +150,7 @@ func (s *Solver) directions(out leaving, in candidate, alpha float64, pinned boo
 	if out.row >= 0 && !pinned {
 		norm++
 	}
-	if in.index < 0 {
-		s.u[^in.index] = 1
-	} else {
-		for i := range r {
-			s.u[i] = -s.columns[in.index].dot(s.vectors[i*s.width:])
-		}
-	}
+	s.enteringColumn(in)
 	kernel.Dots(s.direction[:r], s.tau[:r], s.inverse, s.width, s.u[:Pad(r)], s.masked[:Pad(r)])
 	square, cross := norm/(alpha*alpha), -2/alpha
 	for j := range r {
@@ -188,6 +163,19 @@ func (s *Solver) directions(out leaving, in candidate, alpha float64, pinned boo
 		s.columns[in.index].addTo(s.g, square)
 	}
 	return norm
+}
+
+// enteringColumn sets u to what the basic columns must make up for in each tight
+// row, as the entering variable grows.
+func (s *Solver) enteringColumn(in candidate) {
+	clear(s.u)
+	if in.index < 0 {
+		s.u[^in.index] = 1
+		return
+	}
+	for i := range s.tight {
+		s.u[i] = -s.columns[in.index].dot(s.vectors[i*s.width:])
+	}
 }
 
 // columnAlpha returns the pivot as the entering column sees it.
@@ -216,7 +204,5 @@ func (s *Solver) updatePrimal(length float64) {
 		s.x[j] += length * d
 		s.colWeight[j] = max(s.colWeight[j]+d*s.tau[j], minWeight)
 	}
-	s.rows.Apply(s.move, s.f)
-	s.rows.Apply(s.tilt, s.g)
-	s.steepest = kernel.Advance(s.slack, s.weight, s.move, s.tilt, kernel.Step{Length: length, Tolerance: feasibilityTolerance})
+	s.advance(length, s.f, s.g)
 }

@@ -36,6 +36,7 @@ type Solver struct {
 
 	perturbed []float64 // costs; shared between copies, never written
 	pins      []int
+	loose     []int // the pins that are not tight
 
 	// Position j of the basis has column cols[j], and position i has the tight
 	// row tight[i]. With K the matrix of those rows and columns, row j of
@@ -45,19 +46,16 @@ type Solver struct {
 	inverse []float64
 	vectors []float64 // aᵢ of each tight row
 
-	x, colWeight  []float64 // by position
-	y             []float64 // by position: reduced cost of the row's slack
-	reduced       []float64 // by column
-	basic         []bool    // by column
-	slack, weight []float64 // by row
+	x, colWeight []float64 // by position
+	y            []float64 // by position: reduced cost of the row's slack
+	reduced      []float64 // by column
+	basic        []bool    // by column
+	pricing
 
-	steepest int // the most attractive violated row, −1, or unpriced
-	age      int // pivots since the inverse was computed
-	ray      leaving
-	status   Status
+	age    int // pivots since the inverse was computed
+	ray    leaving
+	status Status
 }
-
-const unpriced = -2
 
 type tightRow struct {
 	id     int
@@ -67,7 +65,8 @@ type tightRow struct {
 
 // scratch is working memory, shared by a solver and its copies.
 type scratch struct {
-	pivots int
+	pivots  int
+	scanner Scanner // or nil
 
 	a, nu, f, g       []float64 // by feature
 	v, rho, masked, u []float64 // by position
@@ -83,7 +82,8 @@ func New(p *Program) *Solver {
 	floats := func(n int) []float64 { return make([]float64, n) }
 	w, rows := p.width, len(p.rows.Limits())
 	s := newSolver(p, &scratch{
-		a: floats(w), nu: floats(w), f: floats(w), g: floats(w),
+		scanner: scannerOf(p.rows),
+		a:       floats(w), nu: floats(w), f: floats(w), g: floats(w),
 		v: floats(w), rho: floats(w), masked: floats(w), u: floats(w), direction: floats(w), tau: floats(w),
 		alpha: floats(len(p.columns)), move: floats(rows), tilt: floats(rows),
 		candidates: make([]candidate, len(p.columns)+w+1),
@@ -94,14 +94,14 @@ func New(p *Program) *Solver {
 
 func newSolver(p *Program, shared *scratch) *Solver {
 	floats := func(n int) []float64 { return make([]float64, n) }
-	w, rows := p.width, len(p.rows.Limits())
+	w := p.width
 	return &Solver{
 		Program: p, scratch: shared,
 		cols: make([]int, 0, w), tight: make([]tightRow, 0, w),
 		inverse: floats(w * w), vectors: floats(w * w),
 		x: floats(w), colWeight: floats(w), y: floats(w),
 		reduced: floats(len(p.columns)), basic: make([]bool, len(p.columns)),
-		slack: floats(rows), weight: floats(rows),
+		pricing: newPricing(p, shared.scanner != nil),
 	}
 }
 
@@ -117,6 +117,7 @@ func (s *Solver) Clone() *Solver {
 func (s *Solver) CopyFrom(from *Solver) {
 	s.perturbed = from.perturbed
 	s.pins = append(s.pins[:0], from.pins...)
+	s.loose = append(s.loose[:0], from.loose...)
 	s.cols = append(s.cols[:0], from.cols...)
 	s.tight = append(s.tight[:0], from.tight...)
 	used := len(s.cols) * s.width
@@ -127,9 +128,8 @@ func (s *Solver) CopyFrom(from *Solver) {
 	copy(s.y, from.y)
 	copy(s.reduced, from.reduced)
 	copy(s.basic, from.basic)
-	copy(s.slack, from.slack)
-	copy(s.weight, from.weight)
-	s.steepest, s.age, s.ray, s.status = from.steepest, from.age, from.ray, from.status
+	s.copyPricing(from)
+	s.age, s.ray, s.status = from.age, from.ray, from.status
 }
 
 // Perturb draws the cost perturbation from a seed and returns to the empty
@@ -150,8 +150,10 @@ func (s *Solver) Pin(row int) {
 	for i := range s.tight {
 		if s.tight[i].id == row {
 			s.tight[i].pinned = true
+			return
 		}
 	}
+	s.loose = append(s.loose, row)
 }
 
 // Pins returns the pinned rows. It is valid until s changes.
@@ -189,13 +191,6 @@ func (s *Solver) Objective() float64 {
 	}
 	return sum
 }
-
-// Slacks returns aᵢ·f − bᵢ for every row. It is valid until s changes.
-func (s *Solver) Slacks() []float64 { return s.slack }
-
-// Weights returns, for every row, the squared length of the step in the dual
-// that making it tight begins. It is valid until s changes.
-func (s *Solver) Weights() []float64 { return s.weight }
 
 // Features returns f at the current basis. It is valid until s is used again.
 func (s *Solver) Features() []float64 {

@@ -266,6 +266,53 @@ func TestRenewTakesInAChangedRow(t *testing.T) {
 	}
 }
 
+// Each column has a feature of its own. Some start as zeros, and are filled in.
+func TestRepriceTakesInChangedColumns(t *testing.T) {
+	var warm, cold, improved int
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		const features, rows = 20, 48
+		d := randomProgram(random, features, rows, []int{2, 20}[seed%2])
+		d.columns = nil
+		for f := range features {
+			d.columns = append(d.columns, simplex.Column{Cost: float64(random.IntN(5)), Entries: []simplex.Entry{{Feature: f, Value: 1}}})
+		}
+		hidden := make([][]float64, rows)
+		for i, row := range d.a {
+			row[0], row[1] = 1+math.Abs(row[0]), -1 // so that the program is mostly feasible
+			hidden[i] = slices.Clone(row)
+			clear(row[features/2:])
+		}
+		s, pins := d.solver(), []int{0, 1}[:seed%3]
+		for _, row := range pins {
+			s.Pin(row)
+		}
+		last := solve(t, s)
+		for f := features / 2; f < features; f += 2 {
+			for i, row := range d.a {
+				copy(row[f:f+2], hidden[i][f:])
+			}
+			before := s.Pivots()
+			s.Reprice([]int{1000, 1}[seed/2%10/9])
+			got, want := solve(t, s), d.minimum(pins)
+			if !near(got, want) {
+				t.Fatalf("seed %d, %d columns: minimum %v, want %v", seed, f+2, got, want)
+			}
+			if got < last-1e-6 {
+				fresh := s.Clone()
+				warm, before = warm+s.Pivots()-before, s.Pivots()
+				fresh.Perturb(0)
+				solve(t, fresh)
+				cold, improved = cold+s.Pivots()-before, improved+1
+			}
+			last = got
+		}
+	}
+	if improved < 50 || warm >= cold {
+		t.Errorf("%d optima fell, in %d pivots; from the empty basis they take %d", improved, warm, cold)
+	}
+}
+
 // Updated pivot by pivot, the weights must be those that Load computes afresh.
 func TestSteepestEdgeWeightsStayExact(t *testing.T) {
 	d := randomProgram(rand.New(rand.NewPCG(1, 4)), 20, 80, 50)

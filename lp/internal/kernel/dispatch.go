@@ -27,6 +27,30 @@ func RankOne(m []float64, stride int, u, v []float64) {
 	rankOneAVX(m[:(len(u)-1)*stride+len(v)], stride, u, v)
 }
 
+// AddSingles adds to dst the sum of coef[i] × row i of m. It reads no row whose
+// coefficient is 0, and the others four at a time.
+func AddSingles(dst []float64, m []float32, stride int, coef []float64) {
+	var rows [4][]float32
+	var factors [4]float64
+	n := 0
+	for i, c := range coef {
+		if c != 0 {
+			rows[n], factors[n], n = m[i*stride:][:len(dst)], c, n+1
+		}
+		if n < len(rows) && (n == 0 || i < len(coef)-1) {
+			continue
+		}
+		for ; n < len(rows); n++ {
+			rows[n], factors[n] = rows[0], 0
+		}
+		if n = 0; vector && len(dst) > 0 {
+			addFourAVX(dst, &rows, &factors)
+		} else {
+			addFourGo(dst, &rows, &factors)
+		}
+	}
+}
+
 // Corner sets dst to a + b − base + c: the values of a quadratic at the fourth
 // corner of a square, from the other three and the coefficient of the product.
 func Corner(dst, a, b, base []float64, c float64) {

@@ -53,6 +53,13 @@ func rankOneGo(m []float64, stride int, u, v []float64) {
 	}
 }
 
+func addFourGo(dst []float64, rows *[4][]float32, f *[4]float64) {
+	a, b, c, d := rows[0][:len(dst)], rows[1][:len(dst)], rows[2][:len(dst)], rows[3][:len(dst)]
+	for i := range dst {
+		dst[i] += f[0]*float64(a[i]) + f[1]*float64(b[i]) + (f[2]*float64(c[i]) + f[3]*float64(d[i]))
+	}
+}
+
 func cornerGo(dst, a, b, base []float64, c float64) {
 	a, b, base = a[:len(dst)], b[:len(dst)], base[:len(dst)]
 	for i := range dst {

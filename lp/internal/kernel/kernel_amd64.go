@@ -16,7 +16,16 @@ func dotsAVX(dstU, dstV, m []float64, stride int, u, v []float64)
 func rankOneAVX(m []float64, stride int, u, v []float64)
 
 //go:noescape
+func addFourAVX(dst []float64, rows *[4][]float32, f *[4]float64)
+
+//go:noescape
 func cornerAVX(dst, a, b, base []float64, c float64)
 
 //go:noescape
 func advanceAVX(slack, weight, move, tilt []float64, length, tolerance, floor float64) int
+
+//go:noescape
+func spreadAVX(dst, src, line []float32)
+
+//go:noescape
+func scanAVX(weight, outer, base, inner, cross []float32, a, b int) int

@@ -161,6 +161,43 @@ next:
 	VZEROUPPER
 	RET
 
+#define WIDEN(row, factor) \
+	VCVTPS2PD   (row)(AX*4), Y2;   \
+	VCVTPS2PD   16(row)(AX*4), Y3; \
+	VFMADD231PD Y2, factor, Y0;    \
+	VFMADD231PD Y3, factor, Y1
+
+// func addFourAVX(dst []float64, rows *[4][]float32, f *[4]float64)
+TEXT ·addFourAVX(SB), NOSPLIT, $0-40
+	MOVQ         dst_base+0(FP), DI
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         rows+24(FP), SI
+	MOVQ         (SI), R8
+	MOVQ         24(SI), R9
+	MOVQ         48(SI), R10
+	MOVQ         72(SI), R11
+	MOVQ         f+32(FP), SI
+	VBROADCASTSD (SI), Y8
+	VBROADCASTSD 8(SI), Y9
+	VBROADCASTSD 16(SI), Y10
+	VBROADCASTSD 24(SI), Y11
+	XORQ         AX, AX
+
+eight:
+	VMOVUPD (DI)(AX*8), Y0
+	VMOVUPD 32(DI)(AX*8), Y1
+	WIDEN(R8, Y8)
+	WIDEN(R9, Y9)
+	WIDEN(R10, Y10)
+	WIDEN(R11, Y11)
+	VMOVUPD Y0, (DI)(AX*8)
+	VMOVUPD Y1, 32(DI)(AX*8)
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     eight
+	VZEROUPPER
+	RET
+
 #define CORNER(offset, y) \
 	VMOVUPD offset(R8)(AX*8), y;     \
 	VADDPD  offset(R9)(AX*8), y, y;  \

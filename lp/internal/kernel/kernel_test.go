@@ -87,6 +87,24 @@ func TestRankOne(t *testing.T) {
 	})
 }
 
+func TestAddSingles(t *testing.T) {
+	eachTrial(t, func(t trial) {
+		m, coef := t.singles(t.rows*t.stride), t.draw(t.rows)
+		got, want := t.twins(t.width)
+		AddSingles(got[:t.width], m, t.stride, coef)
+		portable := slices.Clone(want)
+		for i, c := range coef {
+			row := m[i*t.stride:]
+			addFourGo(portable[:t.width], &[4][]float32{row, row, row, row}, &[4]float64{c, 2 * c, -4 * c, 2 * c})
+			for j, v := range row[:t.width] {
+				want[j] += c * float64(v)
+			}
+		}
+		t.same("the sum", got, want)
+		t.same("the portable sum", portable, want)
+	})
+}
+
 func TestCorner(t *testing.T) {
 	eachTrial(t, func(t trial) {
 		a, b, base, c := t.draw(t.width), t.draw(t.width), t.draw(t.width), t.draw(1)[0]
@@ -122,6 +140,9 @@ func TestAShortOperandPanicsRatherThanOverruns(t *testing.T) {
 		"Dots":    func() { Dots(long[:1], long[:1], short, 2*Block, long, long) },
 		"RankOne": func() { RankOne(short, 2*Block, []float64{1}, long) },
 		"Corner":  func() { Corner(long, long, short, long, 0) },
+		"Spread":  func() { Spread(make([]float32, 2*Block), make([]float32, Block), make([]float32, Block)) },
+		"Singles": func() { AddSingles(long, make([]float32, Block), 2*Block, []float64{1}) },
+		"Scan":    func() { NewGrid(1, 2).Scan(make([]float32, Block)) },
 		"Advance": func() { Advance(long, short, long, long, Step{}) },
 	} {
 		t.Run(name, func(t *testing.T) {
