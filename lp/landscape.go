@@ -10,7 +10,8 @@ import (
 // A landscape is the satisfied weight as a polynomial in spins, 1 − 2z, with a
 // current point at which it knows what each flip would gain.
 type landscape struct {
-	terms [][]term // by variable: the terms that it is in
+	terms   [][]term // by variable: the terms that it is in
+	movable []int    // the auxiliaries that are in some
 
 	z     []uint8   // with a last value that stays 0
 	spin  []float64 // likewise
@@ -65,6 +66,11 @@ func newLandscape(s *mergedSpace, weights []float64) *landscape {
 			}
 		}
 	}
+	for v := s.k; v < int(n); v++ {
+		if l.terms[v] != nil {
+			l.movable = append(l.movable, v)
+		}
+	}
 	return l
 }
 
@@ -110,17 +116,17 @@ func (l *landscape) moveTo(z []uint8) {
 	}
 }
 
-// ascend is tabu search on the variables from first on. It ends at the best
+// ascend is tabu search on the auxiliaries. It ends at the best
 // point that it met, once more than patience steps have brought no better one.
-func (l *landscape) ascend(first, patience int, random *rand.Rand) {
+func (l *landscape) ascend(patience int, random *rand.Rand) {
 	const gain = 1e-9
 	clear(l.until)
 	copy(l.best, l.z)
 	best := l.value
 	for step, since := 0, 0; since <= patience; step, since = step+1, since+1 {
 		chosen, lowest := -1, math.Inf(1)
-		for v := first; v < len(l.terms); v++ {
-			if f := l.field[v]; f < lowest && len(l.terms[v]) > 0 && (l.until[v] <= step || l.value-2*f > best+gain) {
+		for _, v := range l.movable {
+			if f := l.field[v]; f < lowest && (l.until[v] <= step || l.value-2*f > best+gain) {
 				chosen, lowest = v, f
 			}
 		}
@@ -128,7 +134,7 @@ func (l *landscape) ascend(first, patience int, random *rand.Rand) {
 			break
 		}
 		l.flip(chosen)
-		l.until[chosen] = step + 3 + random.IntN(8+len(l.terms)/10)
+		l.until[chosen] = step + 3 + random.IntN(8+len(l.movable)/10)
 		if l.value > best+gain {
 			best, since = l.value, -1
 			copy(l.best, l.z)

@@ -15,7 +15,7 @@ func TestLandscapeTracksTheSatisfiedWeight(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, family := range bruteforce.Families {
 		p := gadget.Problem{From: gadget.Clause(3), To: family, Aux: gadget.AnyAux, Objective: gadget.Alpha}
-		space, err := newMergedSpace(p, []uint32{1, 2, 4, 7}, enumerate.Symmetries(p))
+		space, err := newMergedSpace(p, []uint32{1, 2, 4, 7}, enumerate.Symmetries(p), maxMergedCandidates)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -41,7 +41,7 @@ func TestLandscapeTracksTheSatisfiedWeight(t *testing.T) {
 			l.flip(random.IntN(len(space.columns)))
 			check("a flip")
 			before, inputs := l.value, slices.Clone(l.z[:3])
-			l.ascend(3, 5, random)
+			l.ascend(5, random)
 			check("an ascent")
 			if l.value < before || !slices.Equal(l.z[:3], inputs) {
 				t.Fatalf("%s: an ascent went from %v at inputs %v to %v at %v", family, before, inputs, l.value, l.z[:3])

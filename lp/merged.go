@@ -2,14 +2,11 @@ package lp
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/gadgetsearch/gadgetsearch/enumerate"
 	"github.com/gadgetsearch/gadgetsearch/gadget"
@@ -34,13 +31,17 @@ type Merged struct {
 	// A unit of weight column i gives each member of orbit i this weight: a power
 	// of two, so that rows are exact in floating point and of one magnitude.
 	each []float64
+
+	// With loosened, each row's limit is lowered by a trace. That spoils the exact
+	// optimum, but keeps the primal method from stalling.
+	loosened bool
 }
 
 // NewMerged returns the program for these inputs, which need witnesses. The
 // generators are symmetries of the problem that map the inputs among themselves.
 // With more than maxOrbits orbits of candidates, the error is [ErrTooLarge].
 func NewMerged(p gadget.Problem, inputs []uint32, generators []enumerate.Symmetry, maxOrbits int) (*Merged, error) {
-	space, err := newMergedSpace(p, inputs, generators)
+	space, err := newMergedSpace(p, inputs, generators, maxMergedCandidates)
 	if err != nil {
 		return nil, err
 	}
@@ -53,11 +54,9 @@ func NewMerged(p gadget.Problem, inputs []uint32, generators []enumerate.Symmetr
 func newMerged(p gadget.Problem, space *mergedSpace, generators []enumerate.Symmetry) *Merged {
 	m := &Merged{space: space, generators: generators, random: rand.New(rand.NewPCG(1, 2))}
 	m.problem, m.features = p, len(space.orbits)+1
+	m.each, m.size, m.mean = make([]float64, m.features-1), make([]float64, m.features-1), make([]float64, m.features-1)
 	for i, orbit := range space.orbits {
-		shift := bits.Len(uint(len(orbit) - 1))
-		size := math.Ldexp(float64(len(orbit)), -shift)
-		m.shift, m.each = max(m.shift, shift), append(m.each, math.Ldexp(1, -shift))
-		m.size, m.mean = append(m.size, size), append(m.mean, size*orbit[0].share())
+		m.setColumn(i, orbit)
 		m.columns = append(m.columns, simplex.Column{Entries: []simplex.Entry{{Feature: i, Value: 1}}})
 	}
 	m.addLevel(len(space.orbits))
@@ -72,25 +71,57 @@ func newMerged(p gadget.Problem, space *mergedSpace, generators []enumerate.Symm
 	return m
 }
 
+// setColumn makes weight column i stand for an orbit.
+func (m *Merged) setColumn(i int, orbit []member) {
+	shift := bits.Len(uint(len(orbit) - 1))
+	m.space.orbits[i], m.shift, m.each[i] = orbit, max(m.shift, shift), math.Ldexp(1, -shift)
+	m.size[i] = float64(len(orbit)) * m.each[i]
+	m.mean[i] = m.size[i] * orbit[0].share()
+}
+
 // addRow returns the place of the upper row of z, or false if the pool is full.
 func (m *Merged) addRow(z []uint8) (int, bool) {
 	a := m.pool.draft
-	for i, orbit := range m.space.orbits {
-		satisfied := 0
-		for _, c := range orbit {
-			satisfied += int(c.at(z))
-		}
-		if m.problem.Objective == gadget.Offset {
-			satisfied -= len(orbit)
-		}
-		a[i] = float64(-satisfied) * m.each[i]
+	for i := range m.space.orbits {
+		a[i] = m.entry(i, z)
 	}
 	a[len(m.size)] = 1
 	row, fresh := m.pool.admit(z, m.limit(m.space.input(z)))
 	if fresh {
+		if m.loosened {
+			m.pool.limits[row] -= 1e-7 * (1 + m.random.Float64())
+		}
 		m.solver.Renew(row)
 	}
 	return row, row >= 0
+}
+
+func (m *Merged) addRows(assignments [][]uint8) {
+	for _, z := range assignments {
+		m.addRow(z)
+	}
+}
+
+// on returns the program on other orbits of the same variables, starting from the
+// rows that are tight in m.
+func (m *Merged) on(space *mergedSpace) *Merged {
+	other := newMerged(m.problem, space, m.generators)
+	for _, d := range m.solver.Dual() {
+		other.addRow(m.pool.assignments[d.Row])
+	}
+	return other
+}
+
+// entry returns what weight column i has in the upper row of z.
+func (m *Merged) entry(i int, z []uint8) float64 {
+	satisfied := 0
+	for _, c := range m.space.orbits[i] {
+		satisfied += int(c.at(z))
+	}
+	if m.problem.Objective == gadget.Offset {
+		satisfied -= len(m.space.orbits[i])
+	}
+	return float64(-satisfied) * m.each[i]
 }
 
 // Raise solves the program, adding violated rows as it finds them, until it finds
@@ -105,7 +136,7 @@ func (m *Merged) Raise(ctx context.Context, target float64, progress func(bound 
 		}
 		bound := m.solver.Objective()
 		progress(bound)
-		if m.status != simplex.Optimal || bound >= target*(1-tie) || ctx.Err() != nil || m.separate(ctx) == 0 {
+		if m.status != simplex.Optimal || bound >= target*(1-tie) || ctx.Err() != nil || m.separate(ctx, patience) == 0 {
 			return bound
 		}
 	}
@@ -113,58 +144,6 @@ func (m *Merged) Raise(ctx context.Context, target float64, progress func(bound 
 
 // Pivots returns the work done so far.
 func (m *Merged) Pivots() int { return m.solver.Pivots() }
-
-// Step returns the arguments of a certificate's merge step. It proves the target
-// if it can, where nil is infinity, and otherwise the bound so far.
-func (m *Merged) Step(ctx context.Context, target *big.Rat) (string, bool) {
-	prover := m.NewProver()
-	for retry := uint64(1); retry <= 3; retry++ {
-		if leaf, ok := prover.Prove(m.solver, m.status, target); ok {
-			return m.spell(leaf), true
-		}
-		if leaf, ok := prover.Bound(m.solver); ok && (retry == 3 || !m.meets(target) || ctx.Err() != nil) {
-			return m.spell(leaf), true
-		}
-		m.solver.Perturb(retry)
-		m.status = Solve(ctx, m.solver, math.Inf(1))
-	}
-	return "", false
-}
-
-func (m *Merged) meets(target *big.Rat) bool {
-	if target == nil {
-		return m.status == simplex.Infeasible
-	}
-	goal, _ := target.Float64()
-	return m.solver.Objective() >= goal*(1-1e-9)
-}
-
-func (m *Merged) spell(leaf Leaf) string {
-	var words []string
-	for _, x := range m.space.inputs {
-		words = append(words, strconv.FormatUint(uint64(x), 16))
-	}
-	for _, g := range m.generators {
-		words = append(words, ";")
-		for v := range m.space.k {
-			image := g.Image(v)
-			if word := strconv.Itoa(image.Var + 1); image.Negated {
-				words = append(words, "-"+word)
-			} else {
-				words = append(words, word)
-			}
-		}
-	}
-	words = append(words, ";")
-	for i, row := range leaf.Rows {
-		var z big.Int
-		for v, value := range m.pool.assignments[row] {
-			z.SetBit(&z, v, uint(value))
-		}
-		words = append(words, fmt.Sprintf("%x:%d", &z, &leaf.Multipliers[i]))
-	}
-	return strings.Join(words, " ")
-}
 
 // Weights returns the optimum as weighted constraints, less the auxiliaries that
 // it does not use. If every input that needs a witness is among the program's,

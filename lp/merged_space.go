@@ -1,7 +1,6 @@
 package lp
 
 import (
-	"cmp"
 	"errors"
 	"math/bits"
 	"slices"
@@ -17,7 +16,7 @@ type mergedSpace struct {
 	k       int
 	inputs  []uint32
 	signed  bool
-	columns []uint32 // by variable, inputs first
+	columns []uint64 // by variable, inputs first
 	shapes  []gadget.Constraint
 	orbits  [][]member
 }
@@ -38,33 +37,76 @@ func (c member) at(z []uint8) uint8 {
 // ErrTooLarge says that a [Merged] would pass the limits that it was given.
 var ErrTooLarge = errors.New("the merged program is too large")
 
-const maxMergedCandidates = 2_200_000
+const (
+	maxMergedInputs     = 12        // as many as the checker takes
+	maxMergedCandidates = 2_200_000 // for a program that holds all its columns
+)
 
-func newMergedSpace(p gadget.Problem, inputs []uint32, generators []enumerate.Symmetry) (*mergedSpace, error) {
+// newMergedSpace has every column.
+func newMergedSpace(p gadget.Problem, inputs []uint32, generators []enumerate.Symmetry, maxCandidates int) (*mergedSpace, error) {
+	if len(inputs) > maxMergedInputs {
+		return nil, ErrTooLarge
+	}
+	columns := make([]uint64, 1<<len(inputs))
+	for c := range columns {
+		columns[c] = uint64(c)
+	}
+	s := newBareSpace(p, inputs)
+	return s, s.fill(columns, generators, maxCandidates)
+}
+
+// newBareSpace has no auxiliary and no candidate yet.
+func newBareSpace(p gadget.Problem, inputs []uint32) *mergedSpace {
 	s := &mergedSpace{k: p.From.K(), inputs: inputs, signed: enumerate.Signed(p.To), shapes: p.To.Shapes()}
-	s.columns = make([]uint32, s.k)
+	s.columns = make([]uint64, s.k)
 	for i, x := range inputs {
 		for v := range s.k {
-			s.columns[v] |= x >> v & 1 << i
+			s.columns[v] |= uint64(x) >> v & 1 << i
 		}
 	}
-	for column := range uint32(1) << len(inputs) {
+	return s
+}
+
+// fill adds auxiliaries for the columns, which the generators map among
+// themselves, and then the candidates.
+func (s *mergedSpace) fill(columns []uint64, generators []enumerate.Symmetry, maxCandidates int) error {
+	for i, column := range columns {
+		columns[i] = s.normal(column)
+	}
+	slices.Sort(columns)
+	for _, column := range slices.Compact(columns) {
 		// A signed family needs no constant, and one of each complementary pair.
-		if (!s.signed || column != 0 && column == s.normal(column)) &&
-			!slices.ContainsFunc(s.columns[:s.k], func(c uint32) bool { return s.normal(c) == column }) {
+		if (!s.signed || column != 0) && !slices.ContainsFunc(s.columns[:s.k], func(c uint64) bool { return s.normal(c) == column }) {
 			s.columns = append(s.columns, column)
 		}
 	}
-	all := s.candidates()
-	if len(all) > maxMergedCandidates {
-		return nil, ErrTooLarge
+	count := 0
+	for _, shape := range s.shapes {
+		count += choose(len(s.columns), len(shape.Literals))
 	}
-	s.sortIntoOrbits(all, s.extendAll(generators))
-	return s, nil
+	if count > maxCandidates {
+		return ErrTooLarge
+	}
+	s.sortIntoOrbits(count, s.extendAll(generators))
+	return nil
+}
+
+// pairwise reports whether no candidate has three variables.
+func (s *mergedSpace) pairwise() bool {
+	return !slices.ContainsFunc(s.shapes, func(shape gadget.Constraint) bool { return len(shape.Literals) > 2 })
+}
+
+// find returns the literal with that column. For a constant that has no variable,
+// it is the last value of an assignment, or its negation.
+func (s *mergedSpace) find(column uint64) gadget.Literal {
+	if v := slices.IndexFunc(s.columns, func(c uint64) bool { return s.normal(c) == s.normal(column) }); v >= 0 {
+		return gadget.Literal{Var: v, Negated: s.columns[v] != column}
+	}
+	return gadget.Literal{Var: len(s.columns), Negated: column != 0}
 }
 
 // normal returns the column or its complement, whichever stands for both.
-func (s *mergedSpace) normal(column uint32) uint32 {
+func (s *mergedSpace) normal(column uint64) uint64 {
 	if !s.signed {
 		return column
 	}
@@ -102,14 +144,19 @@ func (s *mergedSpace) extend(g enumerate.Symmetry) []gadget.Literal {
 			images[v] = g.Image(v)
 			continue
 		}
-		var moved uint32
-		for i, x := range s.inputs {
-			moved |= column >> i & 1 << slices.Index(s.inputs, g.Apply(x))
-		}
+		moved := s.moved(g, column)
 		at, _ := slices.BinarySearch(s.columns[s.k:], s.normal(moved))
 		images[v] = gadget.Literal{Var: s.k + at, Negated: moved != s.normal(moved)}
 	}
 	return images
+}
+
+// moved returns the image of a column.
+func (s *mergedSpace) moved(g enumerate.Symmetry, column uint64) (image uint64) {
+	for ; column != 0; column &= column - 1 {
+		image |= 1 << slices.Index(s.inputs, g.Apply(s.inputs[bits.TrailingZeros64(column)]))
+	}
+	return image
 }
 
 func truthTable(shape gadget.Constraint) (table uint8) {
@@ -119,61 +166,6 @@ func truthTable(shape gadget.Constraint) (table uint8) {
 		}
 	}
 	return table
-}
-
-// candidates stops early once there are too many.
-func (s *mergedSpace) candidates() (all []member) {
-	n := int16(len(s.columns))
-	var place func(c member, depth uint8, from int16)
-	place = func(c member, depth uint8, from int16) {
-		if depth == c.arity {
-			all = append(all, c)
-			return
-		}
-		for c.vars[depth] = from; c.vars[depth] < n && len(all) <= maxMergedCandidates; c.vars[depth]++ {
-			place(c, depth+1, c.vars[depth]+1)
-		}
-	}
-	for _, shape := range s.shapes {
-		place(member{[3]int16{n, n, n}, uint8(len(shape.Literals)), truthTable(shape)}, 0, 0)
-	}
-	return all
-}
-
-func (s *mergedSpace) sortIntoOrbits(all []member, renamings [][]gadget.Literal) {
-	seen := make(map[member]bool, len(all))
-	for _, first := range all {
-		if seen[first] {
-			continue
-		}
-		seen[first] = true
-		orbit := []member{first}
-		for i := 0; i < len(orbit); i++ {
-			for _, images := range renamings {
-				if image := orbit[i].renamed(images); !seen[image] {
-					seen[image], orbit = true, append(orbit, image)
-				}
-			}
-		}
-		s.orbits = append(s.orbits, orbit)
-	}
-}
-
-func (c member) renamed(images []gadget.Literal) member {
-	order := []int{0, 1, 2}[:c.arity]
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(images[c.vars[i]].Var, images[c.vars[j]].Var) })
-	image := member{vars: c.vars, arity: c.arity}
-	for at := range uint8(1) << c.arity {
-		var source uint8
-		for place, j := range order {
-			to := images[c.vars[j]]
-			if image.vars[place] = int16(to.Var); at>>place&1 == 1 != to.Negated {
-				source |= 1 << j
-			}
-		}
-		image.table |= c.table >> source & 1 << at
-	}
-	return image
 }
 
 // constraint spells c as the family does.

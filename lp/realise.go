@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gadgetsearch/gadgetsearch/certify"
 	"github.com/gadgetsearch/gadgetsearch/enumerate"
 	"github.com/gadgetsearch/gadgetsearch/gadget"
 	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
@@ -17,30 +18,57 @@ const (
 	maxDiveOrbits = 32
 )
 
-// Realise tries to turn the program into a gadget with an objective below the
-// limit, with the program's symmetry and many of its variables. It returns nil if
-// it finds none. What it returns is a proposal: local search may have missed a row.
-//
-// Package certify must be able to check the result. So one orbit of auxiliaries
-// is made the core, and no constraint joins two auxiliaries outside it.
-func (m *Merged) Realise(ctx context.Context, limit float64) (best *gadget.Gadget) {
-	inputs := enumerate.Orbits(m.problem, m.generators)
-	if len(inputs) > maxDiveOrbits {
+// Realise tries to turn the program, once raised, into a gadget with an objective
+// below the limit, with the program's symmetry and many of its variables. It
+// returns the best that package certify accepts, or nil.
+func (m *Merged) Realise(ctx context.Context, limit float64) *gadget.Gadget {
+	r := realiser{inputs: enumerate.Orbits(m.problem, m.generators), limit: limit}
+	if len(r.inputs) > maxDiveOrbits {
 		return nil
 	}
-	k := m.space.k
-	for _, core := range m.space.auxOrbits(m.generators) {
-		if len(core) < k || k+len(core) > maxCoreVars || ctx.Err() != nil {
-			continue
-		}
-		narrow := newMerged(m.problem, m.space.around(core), m.generators)
-		if value := narrow.dive(ctx, inputs, limit); value < limit*(1-1e-6) {
-			if g, ok := narrow.Weights(); ok {
-				best, limit = g, value
+	if r.try(ctx, m.on(m.space)); r.refused {
+		// Too dense to check, perhaps: make one orbit of auxiliaries the core.
+		for _, core := range m.space.auxOrbits(m.generators) {
+			if k := m.space.k; len(core) >= k && k+len(core) <= maxCoreVars && ctx.Err() == nil {
+				r.try(ctx, m.on(m.space.around(core)))
 			}
 		}
+		return r.best
 	}
-	return best
+	for m.status == simplex.Optimal && ctx.Err() == nil {
+		orbit, _ := m.shortest(r.inputs)
+		if orbit == nil {
+			break
+		}
+		if m = m.twinned(ctx, orbit, r.limit*(1-negligible)); m == nil {
+			break
+		}
+		r.try(ctx, m.on(m.space))
+	}
+	return r.best
+}
+
+// A realiser keeps the best gadget so far.
+type realiser struct {
+	inputs  [][]uint32 // by orbit
+	limit   float64
+	best    *gadget.Gadget
+	refused bool // the checker did not accept some proposal
+}
+
+func (r *realiser) try(ctx context.Context, m *Merged) {
+	value := m.dive(ctx, r.inputs, r.limit)
+	if value >= r.limit*(1-negligible) {
+		return
+	}
+	if g, ok := m.Weights(); ok {
+		report, err := certify.Gadget(ctx, *g)
+		if err == nil && report.Valid && (report.Strict || !m.problem.Strict) {
+			r.best, r.limit = g, value
+			return
+		}
+	}
+	r.refused = true
 }
 
 // dive gives a witness to the orbit of inputs that falls furthest short, until
@@ -48,26 +76,35 @@ func (m *Merged) Realise(ctx context.Context, limit float64) (best *gadget.Gadge
 func (m *Merged) dive(ctx context.Context, inputs [][]uint32, limit float64) float64 {
 	for range len(inputs) + 1 {
 		value := m.Raise(ctx, limit, func(float64) {})
-		if m.status != simplex.Optimal || value >= limit*(1-1e-6) || ctx.Err() != nil {
+		if m.status != simplex.Optimal || value >= limit*(1-negligible) || ctx.Err() != nil {
 			break
 		}
-		worst := violation{excess: -violated}
-		l, excess := m.landscape()
-		for _, orbit := range inputs {
-			if v := m.nearest(l, excess, orbit[0]); v.excess < worst.excess {
-				worst = v
-			}
-		}
-		if worst.z == nil {
+		_, z := m.shortest(inputs)
+		if z == nil {
 			return value
 		}
-		row, ok := m.addRow(worst.z)
+		row, ok := m.addRow(z)
 		if !ok {
 			break
 		}
 		m.solver.Pin(row)
 	}
 	return math.Inf(1)
+}
+
+// shortest returns the orbit of inputs that falls furthest short at the optimum,
+// the smaller of two that tie, and the best assignment for its first input. Both
+// are nil if every input has a witness.
+func (m *Merged) shortest(inputs [][]uint32) (orbit []uint32, z []uint8) {
+	l, excess := m.landscape()
+	worst := 0.0
+	for _, o := range inputs {
+		v := m.nearest(l, excess, o[0])
+		if v.excess < worst-violated || v.excess < worst+violated && len(o) < len(orbit) {
+			orbit, z, worst = o, v.z, v.excess
+		}
+	}
+	return orbit, z
 }
 
 // nearest returns the best assignment that local search finds for input x.
@@ -83,7 +120,7 @@ func (m *Merged) nearest(l *landscape, excess func() float64, x uint32) violatio
 			}
 		}
 		l.moveTo(z)
-		if l.ascend(k, n, m.random); excess() > best.excess {
+		if l.ascend(len(l.movable), m.random); excess() > best.excess {
 			best = violation{slices.Clone(l.z), excess()}
 		}
 	}

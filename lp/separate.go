@@ -38,14 +38,15 @@ func (m *Merged) landscape() (l *landscape, excess func() float64) {
 	return l, func() float64 { return l.value + m.limit(m.space.input(l.z)) - alpha }
 }
 
-// separate adds rows that the optimum violates, and returns how many.
-func (m *Merged) separate(ctx context.Context) (added int) {
+// separate adds rows that the optimum violates, and returns how many. Local search
+// gives up after so many tries.
+func (m *Merged) separate(ctx context.Context, tries int) (added int) {
 	l, excess := m.landscape()
 	m.pool.makeRoom(m.solver.Slacks())
 	if len(m.space.columns) <= listableVars {
 		return m.admitWorst(listViolations(l, excess))
 	}
-	for try := 0; try < patience && added == 0 && ctx.Err() == nil; try++ {
+	for try := 0; try < tries && added == 0 && ctx.Err() == nil; try++ {
 		added = m.admitWorst(m.climb(l, excess, try))
 	}
 	return added
@@ -67,16 +68,16 @@ func listViolations(l *landscape, excess func() float64) (found []violation) {
 // climb starts from rows of the pool, shaken harder with each try. The inputs
 // stay fixed on the way up, since the row's limit depends on them.
 func (m *Merged) climb(l *landscape, excess func() float64, try int) (found []violation) {
-	k, n := m.space.k, len(m.space.columns)
+	k, n := m.space.k, len(l.movable)
 	for start := range startsPerTry {
 		l.moveTo(m.pool.assignments[m.random.IntN(len(m.pool.assignments))])
 		for range m.random.IntN(k+1) * (start & 1) {
 			l.flip(m.random.IntN(k))
 		}
-		for range m.random.IntN(n) * (start & 2) / 4 {
-			l.flip(k + m.random.IntN(n-k))
+		for range m.random.IntN(n+1) * (start & 2) / 4 {
+			l.flip(l.movable[m.random.IntN(n)])
 		}
-		l.ascend(k, n*try/4, m.random)
+		l.ascend(n*try/4, m.random)
 		if e := excess(); e > violated {
 			found = append(found, violation{slices.Clone(l.z), e})
 		}

@@ -23,6 +23,9 @@ const (
 	// count up to so many variables gets so many pivots.
 	scoutVars   = 10
 	scoutPivots = 40_000
+
+	// gain is by how much a bound must rise to be worth a longer certificate.
+	gain = 1e-7
 )
 
 // A climb raises the bound for every number of auxiliaries, rung by rung.
@@ -33,7 +36,7 @@ type climb struct {
 	best   incumbent.Best
 	bound  float64 // an estimate of what step proves
 	step   string
-	merged *lp.Merged // the first program with that bound
+	merged *lp.Merged // the first rung with the best bound of any rung
 	effort tree.Effort
 	shown  time.Time
 }
@@ -55,18 +58,36 @@ func searchAny(ctx context.Context, p gadget.Problem, o Options, start incumbent
 		if c.closed() || ctx.Err() != nil {
 			break
 		}
-		if err := c.solve(ctx, r); errors.Is(err, lp.ErrTooLarge) {
-			break
-		} else if err != nil {
+		if err := c.solve(ctx, r); err != nil && !errors.Is(err, lp.ErrTooLarge) {
 			return nil, err
 		}
 	}
-	if p.Aux == gadget.AnyAux && c.merged != nil && !c.closed() {
-		if g := c.merged.Realise(ctx, c.best.Limit()); g != nil {
-			_, _ = c.best.Offer(ctx, p, g) // refused if a row was missed
+	if p.Aux != gadget.AnyAux || c.merged == nil || c.closed() {
+		return c, nil
+	}
+	if g := c.merged.Realise(ctx, c.best.Limit()); g != nil {
+		if _, err := c.best.Offer(context.WithoutCancel(ctx), p, g); err != nil {
+			return nil, err
 		}
 	}
-	return c, nil
+	return c, c.widen(ctx)
+}
+
+// widen adds single inputs to the best rung, as far as the options ask.
+func (c *climb) widen(ctx context.Context) error {
+	for more := 1; more <= c.options.ExtraPins && !c.closed() && ctx.Err() == nil; more++ {
+		wider, err := c.merged.Widen(more)
+		if errors.Is(err, lp.ErrTooLarge) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if bound := wider.Raise(ctx, c.best.Limit(), c.show); bound > c.bound+gain {
+			c.bound, c.step = bound, wider.Step()
+		}
+		c.effort.Pivots += int64(wider.Pivots())
+	}
+	return nil
 }
 
 func (c *climb) closed() bool { return c.bound >= c.best.Limit()*(1-1e-9) || c.best.Limit() <= 0 }
@@ -105,7 +126,7 @@ func (c *climb) solve(ctx context.Context, r rung) error {
 			_, _ = c.best.Offer(ctx, c.problem, g) // refused if a row was missed, or it is too large to certify
 		}
 	}
-	if bound > c.bound+1e-7 {
+	if bound > c.bound+gain {
 		if step, ok := merged.Step(ctx, c.best.Value); ok {
 			c.bound, c.step, c.merged = bound, step, merged
 		}

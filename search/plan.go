@@ -31,7 +31,7 @@ type Plan struct {
 // Split searches the top of the tree, and leaves the rest in the folder as so
 // many parts. A folder that already holds that very plan is left as it is.
 func Split(ctx context.Context, p gadget.Problem, folder string, parts int, o Options) (*Plan, error) {
-	switch err := errors.Join(p.Validate(), o.validate(), withinLimit(p)); {
+	switch err := errors.Join(p.Validate(), o.validate(p), withinLimit(p)); {
 	case err != nil:
 		return nil, err
 	case p.Aux == gadget.AnyAux:
@@ -135,7 +135,7 @@ func (p *Plan) Run(ctx context.Context, part int, o Options) error {
 	if part < 1 || part > p.Parts() {
 		return fmt.Errorf("there is no part %d: the parts are 1 to %d", part, p.Parts())
 	}
-	if err := o.validate(); err != nil {
+	if err := o.validate(p.Problem()); err != nil {
 		return err
 	}
 	r, err := newUncheckedRun(p.Problem(), o)

@@ -50,16 +50,25 @@ type Options struct {
 	// which it resumes if the file exists.
 	Checkpoint string
 
+	// ExtraPins asks a search for α with any number of auxiliaries to go on
+	// where a gap remains, and to give witnesses to up to so many more inputs. Each
+	// may raise the bound, and takes ten times as long as the last, or more.
+	ExtraPins int
+
 	// Progress is called a few times a second, by one goroutine at a time.
 	Progress func(Progress)
 }
 
-func (o Options) validate() error {
+func (o Options) validate(p gadget.Problem) error {
 	switch {
 	case o.Engine != "" && o.Engine != Tree && o.Engine != HiGHS:
 		return fmt.Errorf("unknown engine %q: use tree or highs", o.Engine)
 	case o.Threads < 0:
 		return errors.New("the number of threads cannot be negative")
+	case o.ExtraPins < 0:
+		return errors.New("the number of extra pins cannot be negative")
+	case o.ExtraPins > 0 && (p.Aux != gadget.AnyAux || p.Objective != gadget.Alpha):
+		return errors.New("extra pins are for the objective alpha with any number of auxiliaries")
 	case o.Checkpoint == "-":
 		return errors.New("the checkpoint must be a file, since it is read back")
 	}
@@ -77,7 +86,7 @@ func (o Options) workers() int {
 // When the context ends first, that is no error: the result has the best gadget
 // so far and a bound that is true.
 func Search(ctx context.Context, p gadget.Problem, o Options) (Result, error) {
-	if err := errors.Join(p.Validate(), o.validate()); err != nil {
+	if err := errors.Join(p.Validate(), o.validate(p)); err != nil {
 		return Result{}, err
 	}
 	if err := withinLimit(p); err != nil {

@@ -23,6 +23,7 @@ type searchOptions struct {
 	cluster slurmFlags
 
 	engine, model, checkpoint string
+	extraPins                 int
 }
 
 func (a *app) searchCommand() *cobra.Command {
@@ -50,6 +51,7 @@ are limited to %d.
 	opts.files.addFlags(cmd)
 	flags.StringVar(&opts.model, "write-model", "", "write the MIP to this `FILE.mps`, for other solvers")
 	flags.StringVar(&opts.checkpoint, "checkpoint", "", "save progress in this `FILE`, and resume from it")
+	flags.IntVar(&opts.extraPins, "extra-pins", 0, "with --aux any: pin up to `N` more inputs, for a stronger bound on alpha (slow)")
 	opts.cluster.addFlags(cmd)
 	return cmd
 }
@@ -114,6 +116,11 @@ func (o *searchOptions) validateFor(cmd *cobra.Command, p gadget.Problem) error 
 			return err
 		}
 	}
+	if p.Aux != gadget.AnyAux || o.problem.fewest() || p.Objective != gadget.Alpha {
+		if err := refuseFlags(cmd, "needs --aux any and the objective alpha", "extra-pins"); err != nil {
+			return err
+		}
+	}
 	if o.cluster.enabled {
 		if err := o.files.sparePlan(o.cluster.folderFor(p)); err != nil {
 			return err
@@ -156,6 +163,7 @@ func (a *app) searchOne(ctx context.Context, p gadget.Problem, opts *searchOptio
 func (a *app) searchInto(ctx context.Context, p gadget.Problem, opts *searchOptions, files *resultFiles) (outcome, error) {
 	o := files.options()
 	o.Engine, o.Threads, o.Checkpoint = search.Engine(opts.engine), opts.effort.threads, opts.checkpoint
+	o.ExtraPins = opts.extraPins
 	run := search.Search
 	if opts.cluster.enabled {
 		run = func(ctx context.Context, p gadget.Problem, o search.Options) (search.Result, error) {
