@@ -26,24 +26,16 @@ func (m *Merged) Realise(ctx context.Context, limit float64) *gadget.Gadget {
 	if len(r.inputs) > maxDiveOrbits {
 		return nil
 	}
-	if r.try(ctx, m.on(m.space)); r.refused {
+	for next := m; next != nil && ctx.Err() == nil; next = r.twinned(ctx, next) {
+		r.try(ctx, next.on(next.space))
+	}
+	if r.best == nil && r.refused {
 		// Too dense to check, perhaps: make one orbit of auxiliaries the core.
 		for _, core := range m.space.auxOrbits(m.generators) {
 			if k := m.space.k; len(core) >= k && k+len(core) <= maxCoreVars && ctx.Err() == nil {
 				r.try(ctx, m.on(m.space.around(core)))
 			}
 		}
-		return r.best
-	}
-	for m.status == simplex.Optimal && ctx.Err() == nil {
-		orbit, _ := m.shortest(r.inputs)
-		if orbit == nil {
-			break
-		}
-		if m = m.twinned(ctx, orbit, r.limit*(1-negligible)); m == nil {
-			break
-		}
-		r.try(ctx, m.on(m.space))
 	}
 	return r.best
 }
@@ -69,6 +61,19 @@ func (r *realiser) try(ctx context.Context, m *Merged) {
 		}
 	}
 	r.refused = true
+}
+
+// twinned returns the program with twins for the orbit that falls furthest short
+// in m, or nil if that cannot beat the best gadget.
+func (r *realiser) twinned(ctx context.Context, m *Merged) *Merged {
+	if m.status != simplex.Optimal {
+		return nil
+	}
+	orbit, _ := m.shortest(r.inputs)
+	if orbit == nil {
+		return nil
+	}
+	return m.twinned(ctx, orbit, r.limit*(1-negligible))
 }
 
 // dive gives a witness to the orbit of inputs that falls furthest short, until
