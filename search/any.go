@@ -8,6 +8,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/gadgetsearch/gadgetsearch/enumerate"
 	"github.com/gadgetsearch/gadgetsearch/gadget"
 	"github.com/gadgetsearch/gadgetsearch/lp"
 	"github.com/gadgetsearch/gadgetsearch/search/internal/incumbent"
@@ -26,6 +27,8 @@ const (
 
 	// gain is by how much a bound must rise to be worth a longer certificate.
 	gain = 1e-7
+
+	reportPeriod = time.Second / 4
 )
 
 // A climb raises the bound for every number of auxiliaries, rung by rung.
@@ -52,25 +55,52 @@ func searchAny(ctx context.Context, p gadget.Problem, o Options, start incumbent
 			return nil, err
 		}
 	}
-	rungs := ladder(p)
-	c.step = fmt.Sprintf("%x ;", rungs[0].inputs[0]) // no multipliers: the least that the objective can be
-	for _, r := range rungs {
-		if c.closed() || ctx.Err() != nil {
-			break
-		}
-		if err := c.solve(ctx, r); err != nil && !errors.Is(err, lp.ErrTooLarge) {
+	c.step = fmt.Sprintf("%x ;", enumerate.Orbits(p, enumerate.Symmetries(p))[0][0]) // no multipliers: the least that the objective can be
+	if err := c.ascend(ctx, ladder(p)); err != nil {
+		return nil, err
+	}
+	if c.merged == nil {
+		if err := c.ascend(ctx, stepladder(p)); err != nil {
 			return nil, err
 		}
 	}
 	if p.Aux != gadget.AnyAux || c.merged == nil || c.closed() {
 		return c, nil
 	}
-	if g := c.merged.Realise(ctx, c.best.Limit()); g != nil {
+	if g := c.realise(ctx); g != nil {
 		if _, err := c.best.Offer(context.WithoutCancel(ctx), p, g); err != nil {
 			return nil, err
 		}
 	}
 	return c, c.widen(ctx)
+}
+
+// ascend solves the rungs that are not too large, until the bound meets the gadget.
+func (c *climb) ascend(ctx context.Context, rungs []rung) error {
+	for _, r := range rungs {
+		if c.closed() || ctx.Err() != nil {
+			break
+		}
+		if err := c.solve(ctx, r); err != nil && !errors.Is(err, lp.ErrTooLarge) {
+			return err
+		}
+	}
+	return nil
+}
+
+// realise turns the best rung into a gadget, or nil. That can take minutes, so
+// progress is reported meanwhile.
+func (c *climb) realise(ctx context.Context) *gadget.Gadget {
+	found := make(chan *gadget.Gadget)
+	go func() { found <- c.merged.Realise(ctx, c.best.Limit()) }()
+	for {
+		select {
+		case g := <-found:
+			return g
+		case <-time.After(reportPeriod):
+			c.report(c.bound)
+		}
+	}
 }
 
 // widen adds single inputs to the best rung, as far as the options ask.
@@ -137,7 +167,11 @@ func (c *climb) solve(ctx context.Context, r rung) error {
 
 func (c *climb) show(bound float64) {
 	c.effort.LPs++
-	if c.options.Progress != nil && time.Since(c.shown) > time.Second/4 {
+	c.report(bound)
+}
+
+func (c *climb) report(bound float64) {
+	if c.options.Progress != nil && time.Since(c.shown) >= reportPeriod {
 		progress := newProgress(c.problem, c.best, max(bound, c.bound))
 		progress.LPs, c.shown = c.effort.LPs, time.Now()
 		c.options.Progress(progress)

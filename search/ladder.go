@@ -29,12 +29,8 @@ func ladder(p gadget.Problem) []rung {
 	generators := enumerate.Symmetries(p)
 	orbits := enumerate.Orbits(p, generators)
 	needy := len(slices.Concat(orbits...))
-	var rungs []rung
-	if len(orbits[0]) > maxRungInputs { // take it in part, with what symmetry is left
-		for size := 1; size < maxRungInputs; size++ {
-			rungs = append(rungs, rung{inputs: orbits[0][:size], generators: enumerate.Symmetries(p, orbits[0][:size]...)})
-		}
-		return rungs
+	if len(orbits[0]) > maxRungInputs {
+		return nil
 	}
 	bySize := func(a, b []uint32) int { return cmp.Compare(len(a), len(b)) }
 	slices.SortStableFunc(orbits[1:], bySize)
@@ -51,8 +47,19 @@ func ladder(p gadget.Problem) []rung {
 		}
 	}
 	slices.SortStableFunc(sets, bySize)
+	var rungs []rung
 	for _, set := range sets {
 		rungs = append(rungs, rung{set, generators, len(set) == needy})
+	}
+	return rungs
+}
+
+// stepladder is for a first orbit that is too large. It takes that in part, with
+// what symmetry is left.
+func stepladder(p gadget.Problem) (rungs []rung) {
+	orbit := enumerate.Orbits(p, enumerate.Symmetries(p))[0]
+	for size := 1; size < min(len(orbit), maxRungInputs); size++ {
+		rungs = append(rungs, rung{inputs: orbit[:size], generators: enumerate.Symmetries(p, orbit[:size]...)})
 	}
 	return rungs
 }

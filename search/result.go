@@ -100,10 +100,10 @@ func reciprocal(x *big.Rat) *big.Rat {
 	}
 }
 
-// readable rounds a bound that is a long fraction down to three decimals.
+// readable rounds a bound that is a long fraction down to six decimals.
 func readable(bound *big.Rat) *big.Rat {
 	if bound.Denom().Cmp(big.NewInt(1000)) <= 0 {
 		return bound
 	}
-	return decimal.Down(bound)
+	return decimal.Down(bound, 6)
 }

@@ -38,7 +38,7 @@ func (m *progressMeter) show(p search.Progress) {
 	}
 	line := fmt.Sprintf("%s: %d cases done, %d open, best %s %s", elapsed.Round(time.Second), p.LPs, p.Open, m.objective, best)
 	if !math.IsInf(p.Bound, 0) {
-		line += fmt.Sprintf(", bound ~%.4g", p.Bound)
+		line += fmt.Sprintf(", bound ~%.7g", p.Bound)
 	}
 	file, ok := m.app.stderr.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {

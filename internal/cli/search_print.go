@@ -126,7 +126,7 @@ func withDecimals(x *big.Rat) string {
 	if x.Denom().Cmp(big.NewInt(100)) < 0 {
 		return x.RatString()
 	}
-	if digits, exact := x.FloatPrec(); exact && digits <= 4 {
+	if digits, exact := x.FloatPrec(); exact && digits <= 6 {
 		return x.FloatString(digits)
 	}
 	return fmt.Sprintf("%s (about %s)", x.RatString(), x.FloatString(4))

@@ -120,7 +120,7 @@ func (r Row) cells() []string {
 		cells[2] = r.LowerBound + " to " + cells[2]
 	}
 	if r.Ratio != nil && r.Ratio.Sign() > 0 {
-		cells[6] = decimal.Down(r.Ratio).FloatString(3) // a guarantee rounds down
+		cells[6] = decimal.Down(r.Ratio, 3).FloatString(3) // a guarantee rounds down
 	}
 	return cells
 }

@@ -1,18 +1,18 @@
-// Package decimal rounds exact numbers to three decimals in a known direction,
-// so that a rounded bound is still a bound.
+// Package decimal rounds exact numbers in a known direction, so that a rounded
+// bound is still a bound.
 package decimal
 
 import "math/big"
 
-// Down returns the greatest multiple of 1/1000 that is at most x.
-func Down(x *big.Rat) *big.Rat {
-	thousand := big.NewInt(1000)
-	scaled := new(big.Int).Mul(x.Num(), thousand)
-	return new(big.Rat).SetFrac(scaled.Div(scaled, x.Denom()), thousand)
+// Down returns the greatest number with so many decimals that is at most x.
+func Down(x *big.Rat, decimals int) *big.Rat {
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil)
+	scaled := new(big.Int).Mul(x.Num(), scale)
+	return new(big.Rat).SetFrac(scaled.Div(scaled, x.Denom()), scale)
 }
 
-// Up returns the least multiple of 1/1000 that is at least x.
-func Up(x *big.Rat) *big.Rat {
-	down := Down(new(big.Rat).Neg(x))
+// Up returns the least number with so many decimals that is at least x.
+func Up(x *big.Rat, decimals int) *big.Rat {
+	down := Down(new(big.Rat).Neg(x), decimals)
 	return down.Neg(down)
 }
