@@ -55,20 +55,35 @@ func newSifted(from *Merged, space *mergedSpace, generators []enumerate.Symmetry
 	return s
 }
 
-// hold makes a program with a column for each slot, and the rows so far.
+// hold makes a program with a column for each slot.
 func (s *Sifted) hold(p gadget.Problem, space mergedSpace, generators []enumerate.Symmetry) {
 	space.orbits = nil
 	for _, o := range s.slots {
 		space.orbits = append(space.orbits, s.orbits[o])
 	}
-	old := s.held
 	s.held = newMerged(p, &space, generators)
 	s.held.loosened = true
-	if old != nil {
-		s.pivots += old.Pivots()
-		s.held.random, s.held.pool.kept = old.random, old.pool.kept
-		s.held.addRows(old.pool.assignments)
+}
+
+// grow gives the orbits new columns, and keeps the rows and the basis. From the
+// empty basis the dual method could take minutes.
+func (s *Sifted) grow(orbits []int) {
+	old := s.held
+	columns := make([]int, len(s.slots), len(s.slots)+1)
+	for i := range columns {
+		columns[i] = i
 	}
+	s.slots = append(s.slots, orbits...)
+	s.hold(old.problem, *old.space, old.generators)
+	m := s.held
+	m.random, m.pool.kept, s.pivots = old.random, old.pool.kept, s.pivots+old.Pivots()
+	rows := make([]int, len(old.pool.assignments))
+	for i, z := range old.pool.assignments {
+		rows[i], _ = m.addRow(z) // the pool has grown too
+		m.pool.limits[rows[i]] = old.pool.limits[i]
+	}
+	m.solver.Extend(old.solver, append(columns, len(s.slots)), rows) // α's column is the last
+	m.solver.Reprice(pivotsPerColumn * len(s.slots))
 }
 
 // Raise adds violated rows and wanted columns in turn, until it finds neither, the
@@ -90,8 +105,7 @@ func (s *Sifted) Raise(ctx context.Context, target float64, progress func(bound 
 			tries = patience
 		case len(wanted) == 0:
 		case 2*len(s.slots) < 3*len(s.held.solver.Dual())+4*columnsPerRound || round%growthPeriod == 0:
-			s.slots = append(s.slots, outside[:min(len(outside), len(s.slots)/4+2*columnsPerRound)]...)
-			s.hold(s.held.problem, *s.held.space, s.held.generators)
+			s.grow(outside[:min(len(outside), len(s.slots)/4+2*columnsPerRound)])
 			tries = quickTries
 		default:
 			s.swapIn(wanted)

@@ -56,6 +56,19 @@ func (s *Solver) Reprice(maxPivots int) {
 	s.restart()
 }
 
+// Extend starts from the basis of a solver whose program lacks some columns. Its
+// column q is columns[q] here, and its row i is rows[i], with the same limit.
+// [Solver.Reprice] must follow.
+func (s *Solver) Extend(from *Solver, columns, rows []int) {
+	s.cols, s.tight, s.status = s.cols[:0], s.tight[:0], from.status
+	for j, t := range from.tight {
+		t.id = rows[t.id]
+		s.cols, s.tight = append(s.cols, columns[from.cols[j]]), append(s.tight, t)
+	}
+	s.refresh()
+	s.computeWeights()
+}
+
 // variable numbers a candidate's index as the reference weights are numbered.
 func (s *Solver) variable(index int) int {
 	if index >= 0 {
