@@ -32,9 +32,9 @@ type Merged struct {
 	// of two, so that rows are exact in floating point and of one magnitude.
 	each []float64
 
-	// With loosened, each row's limit is lowered by a trace. That spoils the exact
-	// optimum, but keeps the primal method from stalling.
-	loosened bool
+	// Each row's limit is lowered by once to twice the play, at random. That spoils
+	// the exact optimum, but keeps the primal method from stalling.
+	play float64
 }
 
 // NewMerged returns the program for these inputs, which need witnesses. The
@@ -88,8 +88,8 @@ func (m *Merged) addRow(z []uint8) (int, bool) {
 	a[len(m.size)] = 1
 	row, fresh := m.pool.admit(z, m.limit(m.space.input(z)))
 	if fresh {
-		if m.loosened {
-			m.pool.limits[row] -= 1e-7 * (1 + m.random.Float64())
+		if m.play > 0 {
+			m.pool.limits[row] -= m.play * (1 + m.random.Float64())
 		}
 		m.solver.Renew(row)
 	}

@@ -35,7 +35,7 @@ func (m *Merged) landscape() (l *landscape, excess func() float64) {
 		}
 	}
 	l = newLandscape(m.space, weights)
-	return l, func() float64 { return l.value + m.limit(m.space.input(l.z)) - alpha }
+	return l, func() float64 { return l.value + m.limit(m.space.input(l.z)) - alpha - 2*m.play }
 }
 
 // separate adds rows that the optimum violates, and returns how many. Local search

@@ -21,6 +21,7 @@ const (
 	separations     = 2    // between two rounds of columns
 	quickTries      = 2    // of local search, while columns are still wanted
 	growthPeriod    = 64   // rounds after which the program grows anyway, so that it cannot cycle
+	play            = 5e-6 // of each row
 	negligible      = 1e-6 // a price, or the multiplier of a row
 )
 
@@ -62,7 +63,7 @@ func (s *Sifted) hold(p gadget.Problem, space mergedSpace, generators []enumerat
 		space.orbits = append(space.orbits, s.orbits[o])
 	}
 	s.held = newMerged(p, &space, generators)
-	s.held.loosened = true
+	s.held.play = play
 }
 
 // grow gives the orbits new columns, and keeps the rows and the basis. From the
@@ -125,12 +126,21 @@ func firstIndex(values []int, found func(int) bool) int {
 // tighten solves and adds rows a few times, and reports whether they ran out.
 func (m *Merged) tighten(ctx context.Context, tries int) bool {
 	for i := 0; ; i++ {
-		if m.status = Solve(ctx, m.solver, math.Inf(1)); m.status != simplex.Optimal || i == separations {
+		if m.settle(ctx); m.status != simplex.Optimal || i == separations {
 			return m.status != simplex.Optimal
 		}
 		if m.separate(ctx, tries) == 0 {
 			return true
 		}
+	}
+}
+
+// settle solves the program. That is so degenerate that the dual method may drift
+// to negative reduced costs, which primal pivots then clear.
+func (m *Merged) settle(ctx context.Context) {
+	if m.status = Solve(ctx, m.solver, math.Inf(1)); m.status == simplex.Optimal {
+		m.solver.Reprice(pivotsPerColumn * len(m.size))
+		m.status = Solve(ctx, m.solver, math.Inf(1))
 	}
 }
 

@@ -111,20 +111,22 @@ func (s *Solver) chooseBlocking(in candidate) (out leaving, ok bool) {
 	for _, row := range s.loose {
 		s.move[row] = -math.Abs(s.move[row]) // a pin may move neither way
 	}
+	// A pivot that is small beside the other rates would spoil the inverse.
+	least := max(pivotTolerance, 1e-8*max(slices.Max(s.move), -slices.Min(s.move)))
 	falling := func(visit func(l leaving, rate float64)) {
 		for j, d := range s.direction[:len(s.cols)] {
-			if d < -pivotTolerance {
-				visit(leaving{row: -1, position: j, value: s.x[j]}, -d)
+			if d < -least {
+				visit(leaving{row: -1, position: j, value: max(s.x[j], 0)}, -d)
 			}
 		}
 		for row, slack := range s.Slacks() {
-			if d := s.move[row]; d < -pivotTolerance {
-				visit(leaving{row: row, value: slack}, -d)
+			if d := s.move[row]; d < -least {
+				visit(leaving{row: row, value: max(slack, 0)}, -d)
 			}
 		}
 	}
 	limit, fastest := math.Inf(1), 0.0
-	falling(func(l leaving, rate float64) { limit = min(limit, (max(l.value, 0)+feasibilityTolerance/10)/rate) })
+	falling(func(l leaving, rate float64) { limit = min(limit, (l.value+feasibilityTolerance/2)/rate) })
 	falling(func(l leaving, rate float64) {
 		if l.value <= limit*rate && rate > fastest {
 			out, fastest = l, rate

@@ -313,6 +313,38 @@ func TestRepriceTakesInChangedColumns(t *testing.T) {
 	}
 }
 
+func TestExtendKeepsTheBasisOfFewerColumns(t *testing.T) {
+	var compared int
+	for seed := range uint64(40) {
+		const rows = 48
+		whole := randomProgram(rand.New(rand.NewPCG(seed, 6)), 12, rows, 20)
+		part, skipped := *whole, len(whole.columns)/3
+		part.columns = whole.columns[skipped:]
+		few, all := part.solver(), whole.solver()
+		before := solve(t, few)
+		if math.IsInf(before, 1) {
+			continue
+		}
+		from := func(first, count int) (indices []int) {
+			for i := range count {
+				indices = append(indices, first+i)
+			}
+			return indices
+		}
+		if all.Extend(few, from(skipped, len(part.columns)), from(0, rows)); !near(all.Objective(), before) {
+			t.Fatalf("seed %d: the basis has objective %v, want %v", seed, all.Objective(), before)
+		}
+		all.Reprice(1000)
+		if got, want := solve(t, all), whole.minimum(nil); !near(got, want) {
+			t.Fatalf("seed %d: minimum %v, want %v", seed, got, want)
+		}
+		compared++
+	}
+	if compared < 10 {
+		t.Errorf("only %d programs were feasible", compared)
+	}
+}
+
 // Updated pivot by pivot, the weights must be those that Load computes afresh.
 func TestSteepestEdgeWeightsStayExact(t *testing.T) {
 	d := randomProgram(rand.New(rand.NewPCG(1, 4)), 20, 80, 50)
