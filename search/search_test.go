@@ -142,6 +142,22 @@ func TestTreesAreOptimalForAnyNumberOfAuxiliaries(t *testing.T) {
 	}
 }
 
+func TestAnExtraPinRaisesABoundThatLeavesAGap(t *testing.T) {
+	p := clause(4, gadget.AnyAux, gadget.DiCut)
+	p.From = predicate(t, "nae", 4)
+	plain, pinned := searched(t.Context(), t, p, search.Options{}), searched(t.Context(), t, p, search.Options{ExtraPins: 1})
+	if plain.Bound.Cmp(pinned.Bound) >= 0 || pinned.Bound.Cmp(pinned.Value) > 0 {
+		t.Errorf("the bound goes from %s to %s, with a gadget at %s", spell(plain.Bound), spell(pinned.Bound), spell(pinned.Value))
+	}
+}
+
+// Its first orbit has ten inputs, which is too many for one program.
+func TestALargeOrbitIsPinnedInPart(t *testing.T) {
+	p := clause(5, gadget.AnyAux, gadget.TwoSAT)
+	p.From = predicate(t, "nae", 5)
+	settled(t, searched(t.Context(), t, p, search.Options{}), "15/2")
+}
+
 func TestTheLargestNumberOfAuxiliariesIsSettledAtOnce(t *testing.T) {
 	r := searched(t.Context(), t, clause(4, search.MaxVars-4, gadget.TwoSAT), search.Options{})
 	if settled(t, r, "6"); r.Gadget.Aux != search.MaxVars-4 {
@@ -227,6 +243,8 @@ func TestBadRequestsAreRefused(t *testing.T) {
 		{gadget.Problem{}, search.Options{}, "at least one input"},
 		{small, search.Options{Engine: "other"}, "unknown engine"},
 		{small, search.Options{Threads: -1}, "cannot be negative"},
+		{small, search.Options{ExtraPins: -1}, "cannot be negative"},
+		{small, search.Options{ExtraPins: 1}, "any number of auxiliaries"},
 		{small, search.Options{Checkpoint: "-"}, "must be a file"},
 		{clause(3, gadget.AnyAux, gadget.TwoSAT), search.Options{Checkpoint: t.TempDir() + "/c"}, "needs a number of auxiliaries"},
 		{clause(4, 1, gadget.TwoSAT), search.Options{Start: start}, "not the predicate searched"},

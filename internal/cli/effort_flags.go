@@ -3,7 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -23,6 +25,7 @@ func (f *effortFlags) addFlags(cmd *cobra.Command, timeUsage string) {
 
 // begin applies the limits until the function that it returns is called.
 func (f *effortFlags) begin(ctx context.Context) (context.Context, func()) {
+	limitMemory()
 	restore := f.limitCores()
 	if f.time == 0 {
 		return ctx, restore
@@ -38,6 +41,15 @@ func (f *effortFlags) limitCores() (restore func()) {
 		runtime.GOMAXPROCS(f.threads)
 	}
 	return func() { runtime.GOMAXPROCS(before) }
+}
+
+// limitMemory has the garbage collector work harder near 1 GB, where it would
+// otherwise let the heap grow to twice what is in use. GOMEMLIMIT overrides it.
+func limitMemory() {
+	const soft = 900 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(soft)
+	}
 }
 
 // A timeFlag is a duration such as 90s or 2h; a bare number counts seconds.
