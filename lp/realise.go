@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -12,8 +13,8 @@ import (
 )
 
 const (
-	// maxCoreVars limits the inputs and the core together: the checker lists them.
-	maxCoreVars = 29
+	// maxThinnings limits the tries at a gadget that the checker can take.
+	maxThinnings = 8
 	// maxDiveOrbits limits the orbits of inputs, each of which may need a pin.
 	maxDiveOrbits = 32
 )
@@ -29,38 +30,51 @@ func (m *Merged) Realise(ctx context.Context, limit float64) *gadget.Gadget {
 	for next := m; next != nil && ctx.Err() == nil; next = r.twinned(ctx, next) {
 		r.try(ctx, next.on(next.space))
 	}
-	if r.best == nil && r.refused {
-		// Too dense to check, perhaps: make one orbit of auxiliaries the core.
-		for _, core := range m.space.auxOrbits(m.generators) {
-			if k := m.space.k; len(core) >= k && k+len(core) <= maxCoreVars && ctx.Err() == nil {
-				r.try(ctx, m.on(m.space.around(core)))
-			}
-		}
-	}
 	return r.best
 }
 
 // A realiser keeps the best gadget so far.
 type realiser struct {
-	inputs  [][]uint32 // by orbit
-	limit   float64
-	best    *gadget.Gadget
-	refused bool // the checker did not accept some proposal
+	inputs [][]uint32 // by orbit
+	limit  float64
+	best   *gadget.Gadget
 }
 
 func (r *realiser) try(ctx context.Context, m *Merged) {
-	value := m.dive(ctx, r.inputs, r.limit)
-	if value >= r.limit*(1-negligible) {
-		return
-	}
-	if g, ok := m.Weights(); ok {
-		report, err := certify.Gadget(ctx, *g)
-		if err == nil && report.Valid && (report.Strict || !m.problem.Strict) {
-			r.best, r.limit = g, value
+	for range maxThinnings {
+		value := m.dive(ctx, r.inputs, r.limit)
+		if value >= r.limit*(1-negligible) {
 			return
 		}
+		if g, ok := m.Weights(); ok {
+			report, err := certify.Gadget(ctx, *g)
+			if err == nil && report.Valid && (report.Strict || !m.problem.Strict) {
+				r.best, r.limit = g, value
+				return
+			}
+		}
+		m = m.on(m.thinned())
 	}
-	r.refused = true
+}
+
+// thinned is for an optimum that may be too dense to check. Of the orbits that
+// join auxiliaries, it keeps only those in use, less the lightest.
+func (m *Merged) thinned() *mergedSpace {
+	space, x := *m.space, m.solver.Features()
+	space.orbits = nil
+	var joining []int
+	for i, orbit := range m.space.orbits {
+		if c := orbit[0]; c.arity < 2 || int(c.vars[c.arity-2]) < space.k {
+			space.orbits = append(space.orbits, orbit)
+		} else if x[i] > negligible {
+			joining = append(joining, i)
+		}
+	}
+	slices.SortStableFunc(joining, func(a, b int) int { return cmp.Compare(x[b]*m.each[b], x[a]*m.each[a]) })
+	for _, i := range joining[:len(joining)*9/10] {
+		space.orbits = append(space.orbits, m.space.orbits[i])
+	}
+	return &space
 }
 
 // twinned returns the program with twins for the orbit that falls furthest short
@@ -130,41 +144,4 @@ func (m *Merged) nearest(l *landscape, excess func() float64, x uint32) violatio
 		}
 	}
 	return best
-}
-
-// auxOrbits returns the orbits of the auxiliaries, largest first.
-func (s *mergedSpace) auxOrbits(generators []enumerate.Symmetry) (orbits [][]int16) {
-	renamings := s.extendAll(generators)
-	seen := make([]bool, len(s.columns))
-	for first := s.k; first < len(s.columns); first++ {
-		if seen[first] {
-			continue
-		}
-		seen[first] = true
-		orbit := []int16{int16(first)}
-		for i := 0; i < len(orbit); i++ {
-			for _, images := range renamings {
-				if v := images[orbit[i]].Var; !seen[v] {
-					seen[v], orbit = true, append(orbit, int16(v))
-				}
-			}
-		}
-		orbits = append(orbits, orbit)
-	}
-	slices.SortStableFunc(orbits, func(a, b []int16) int { return len(b) - len(a) })
-	return orbits
-}
-
-// around keeps the candidates that have at most one auxiliary outside the core.
-func (s mergedSpace) around(core []int16) *mergedSpace {
-	s.orbits = slices.DeleteFunc(slices.Clone(s.orbits), func(orbit []member) bool {
-		outside := 0
-		for _, v := range orbit[0].vars[:orbit[0].arity] {
-			if int(v) >= s.k && !slices.Contains(core, v) {
-				outside++
-			}
-		}
-		return outside > 1
-	})
-	return &s
 }

@@ -66,6 +66,28 @@ func (m *Merged) usedAux() (vars []int16) {
 	return vars
 }
 
+// auxOrbits returns the orbits of the auxiliaries.
+func (s *mergedSpace) auxOrbits(generators []enumerate.Symmetry) (orbits [][]int16) {
+	renamings := s.extendAll(generators)
+	seen := make([]bool, len(s.columns))
+	for first := s.k; first < len(s.columns); first++ {
+		if seen[first] {
+			continue
+		}
+		seen[first] = true
+		orbit := []int16{int16(first)}
+		for i := 0; i < len(orbit); i++ {
+			for _, images := range renamings {
+				if v := images[orbit[i]].Var; !seen[v] {
+					seen[v], orbit = true, append(orbit, int16(v))
+				}
+			}
+		}
+		orbits = append(orbits, orbit)
+	}
+	return orbits
+}
+
 // compact returns the program on the columns in use, solved with its rows as they
 // truly are, or nil if those columns do not suffice.
 func (m *Merged) compact(ctx context.Context) *Merged {
