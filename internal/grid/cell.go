@@ -92,10 +92,10 @@ func (e Entry) text(floor *big.Rat) string {
 	}
 }
 
-// rounded writes a long fraction with three decimals, rounded down or up.
-func rounded(x *big.Rat, round func(*big.Rat) *big.Rat) string {
+// rounded writes a long fraction with four decimals, rounded down or up.
+func rounded(x *big.Rat, round func(*big.Rat, int) *big.Rat) string {
 	if x.Denom().Cmp(big.NewInt(20)) <= 0 {
 		return x.RatString()
 	}
-	return round(x).FloatString(3)
+	return round(x, 4).FloatString(4)
 }

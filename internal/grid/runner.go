@@ -18,6 +18,11 @@ const (
 
 	// A cell with this many variables is worth a checkpoint.
 	checkpointVars = 11
+
+	// The bound on α for any number of auxiliaries first leaves a gap at this k,
+	// where it gets as many extra pins as the checker takes and the time allows.
+	firstOpenK = 7
+	extraPins  = 4
 )
 
 // A Runner searches each cell once. The zero value keeps no files and sets no
@@ -75,6 +80,9 @@ func (r *Runner) search(ctx context.Context, c Cell) (result search.Result, cert
 	var o search.Options
 	if r.Checkpoints != "" && c.K > 6 && c.Aux != gadget.AnyAux && c.K+c.Aux >= checkpointVars {
 		o.Checkpoint = filepath.Join(r.Checkpoints, c.Name()+".checkpoint")
+	}
+	if c.K == firstOpenK && c.Aux == gadget.AnyAux && c.Objective == gadget.Alpha {
+		o.ExtraPins = extraPins
 	}
 	if r.Keep == nil {
 		result, err = search.Search(ctx, p, o)
