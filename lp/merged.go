@@ -96,12 +96,6 @@ func (m *Merged) addRow(z []uint8) (int, bool) {
 	return row, row >= 0
 }
 
-func (m *Merged) addRows(assignments [][]uint8) {
-	for _, z := range assignments {
-		m.addRow(z)
-	}
-}
-
 // on returns the program on other orbits of the same variables, starting from the
 // rows that are tight in m.
 func (m *Merged) on(space *mergedSpace) *Merged {
