@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gadgetsearch/gadgetsearch/gadget"
 	"github.com/gadgetsearch/gadgetsearch/lp/simplex"
 )
 
@@ -32,9 +31,6 @@ func (w *worker) choose(ctx context.Context, s *simplex.Solver) (uint32, bool) {
 		return 0, false
 	case w.inSpine(w.path.pins):
 		return w.spine.Inputs[len(w.path.pins)], true
-	case w.problem.Objective == gadget.Offset && !slices.ContainsFunc(w.path.pins, w.isTrue):
-		// The program takes β−α ≥ 0 for granted, but a leaf needs such a pin to say so.
-		return w.needy[slices.IndexFunc(w.needy, w.isTrue)], true
 	case chosen == noPin && ctx.Err() == nil:
 		w.err = cmp.Or(w.err, errNumerical)
 	}

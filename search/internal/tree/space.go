@@ -36,8 +36,6 @@ func (s *space) pin(x uint32, b int) uint32 { return x | uint32(b)<<s.k }
 
 func (s *space) input(z uint32) uint32 { return z & (1<<s.k - 1) }
 
-func (s *space) isTrue(z uint32) bool { return s.problem.From.At(uint64(s.input(z))) == gadget.True }
-
 // inSpine reports whether a case with these pins branches on a spine input.
 func (s *space) inSpine(pins []uint32) bool { return len(pins) < len(s.spine.Inputs) }
 
