@@ -15,6 +15,10 @@ const (
 	maxLinks = 3000
 )
 
+// Among more links than this a weight is tried in fewer places, as each try looks
+// at every line.
+const crowded = 500
+
 // Sizes, in pixels.
 const (
 	nodeSize     = 38
@@ -147,13 +151,17 @@ func (s *scene) unit(text string, on box) {
 // weights puts each weight on its own line, at the clearest point near the
 // middle. Stroke i is that of link i.
 func (s *scene) weights(links []link) {
+	stride := 1.0
+	if len(links) > crowded {
+		stride = 14
+	}
 	for i, l := range links {
 		if l.weight == "" {
 			continue
 		}
 		spot := box{width: textWidth(l.weight, weightSize) + 6, height: 16, corner: 6}
 		best, least := spot, math.Inf(1)
-		for step := -14.0; step <= 14; step++ {
+		for step := -14.0; step <= 14; step += stride {
 			spot.centre = s.strokes[i].at(0.5 + step/40)
 			if cost := s.clutter(spot, i) + math.Abs(step); cost < least {
 				best, least = spot, cost

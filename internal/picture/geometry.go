@@ -92,10 +92,13 @@ func (c curve) touches(b box) bool {
 		return false
 	}
 	steps := math.Ceil(distance(c.from, c.to)/5) + 1
+	longest := max(2*distance(c.from, c.control), 2*distance(c.control, c.to), 1) / steps // of any step
 	for i := 0.0; i <= steps; i++ {
-		if b.gap(c.at(i/steps)) < 3 {
+		spare := b.gap(c.at(i/steps)) - 3
+		if spare < 0 {
 			return true
 		}
+		i += math.Floor(spare / longest) // these cannot reach b
 	}
 	return false
 }

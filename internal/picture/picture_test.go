@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/xml"
 	"image/png"
+	"math"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -112,6 +114,27 @@ func TestPNGPaintsEachNodeInItsColour(t *testing.T) {
 func TestThePictureInTheDocsIsCurrent(t *testing.T) {
 	if !bytes.Equal(must(os.ReadFile("../../docs/parallel-8.svg")), must(SVG(must(construct.Named("parallel", 8))))) {
 		t.Error("run: gadgetsearch export parallel -k 8 --out docs/parallel-8.svg")
+	}
+}
+
+func TestTouchesAgreesWithEveryStep(t *testing.T) {
+	random, hits := rand.New(rand.NewPCG(1, 2)), 0
+	somewhere := func() point { return point{X: 400 * random.Float64(), Y: 400 * random.Float64()} }
+	for range 3000 {
+		c, b := curve{somewhere(), somewhere(), somewhere()}, box{somewhere(), 60, 16, 6}
+		want, steps := false, math.Ceil(distance(c.from, c.to)/5)+1
+		for i := 0.0; i <= steps; i++ {
+			want = want || b.gap(c.at(i/steps)) < 3
+		}
+		if c.touches(b) != want {
+			t.Fatalf("%v and %v: want %v", c, b, want)
+		}
+		if want {
+			hits++
+		}
+	}
+	if hits < 100 {
+		t.Errorf("only %d curves touch their box", hits)
 	}
 }
 
