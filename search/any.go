@@ -40,6 +40,7 @@ type climb struct {
 	bound  float64 // an estimate of what step proves
 	step   string
 	merged *lp.Merged // the first rung with the best bound of any rung
+	pin    int        // the extra pin in hand
 	effort tree.Effort
 	shown  time.Time
 }
@@ -105,8 +106,9 @@ func (c *climb) realise(ctx context.Context) *gadget.Gadget {
 
 // widen adds single inputs to the best rung, as far as the options ask.
 func (c *climb) widen(ctx context.Context) error {
-	for more := 1; more <= c.options.ExtraPins && !c.closed() && ctx.Err() == nil; more++ {
-		wider, err := c.merged.Widen(more)
+	for c.pin < c.options.ExtraPins && !c.closed() && ctx.Err() == nil {
+		c.pin++
+		wider, err := c.merged.Widen(c.pin)
 		if errors.Is(err, lp.ErrTooLarge) {
 			break
 		} else if err != nil {
@@ -173,7 +175,7 @@ func (c *climb) show(bound float64) {
 func (c *climb) report(bound float64) {
 	if c.options.Progress != nil && time.Since(c.shown) >= reportPeriod {
 		progress := newProgress(c.problem, c.best, max(bound, c.bound))
-		progress.LPs, c.shown = c.effort.LPs, time.Now()
+		progress.LPs, progress.ExtraPin, c.shown = c.effort.LPs, c.pin, time.Now()
 		c.options.Progress(progress)
 	}
 }

@@ -50,6 +50,9 @@ type Progress struct {
 	Open  int      // cases waiting
 	Value *big.Rat // of the best gadget, or nil
 	Bound float64  // a floating-point estimate of the bound so far
+
+	// ExtraPin counts the extra pins from 1, once the search has come to them.
+	ExtraPin int
 }
 
 // newResult takes a value and a lower bound as the search has them, which for

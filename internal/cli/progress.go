@@ -16,15 +16,15 @@ import (
 // A progressMeter shows a long search on standard error: as one line that
 // changes on a terminal, and in a log as lines that come ever more rarely.
 type progressMeter struct {
-	app       *app
-	objective gadget.Objective
-	start     time.Time
-	next      time.Duration // when a log's next line is due
-	spinner   *progressbar.ProgressBar
+	app     *app
+	problem gadget.Problem
+	start   time.Time
+	next    time.Duration // when a log's next line is due
+	spinner *progressbar.ProgressBar
 }
 
 func (a *app) newProgressMeter(p gadget.Problem) *progressMeter {
-	return &progressMeter{app: a, objective: p.Objective, start: time.Now(), next: time.Second}
+	return &progressMeter{app: a, problem: p, start: time.Now(), next: time.Second}
 }
 
 func (m *progressMeter) show(p search.Progress) {
@@ -32,14 +32,7 @@ func (m *progressMeter) show(p search.Progress) {
 	if elapsed < m.next {
 		return
 	}
-	best := "none"
-	if p.Value != nil {
-		best = p.Value.RatString()
-	}
-	line := fmt.Sprintf("%s: %d cases done, %d open, best %s %s", elapsed.Round(time.Second), p.LPs, p.Open, m.objective, best)
-	if !math.IsInf(p.Bound, 0) {
-		line += fmt.Sprintf(", bound ~%.7g", p.Bound)
-	}
+	line := fmt.Sprintf("%s: %s", elapsed.Round(time.Second), m.describe(p))
 	file, ok := m.app.stderr.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		m.app.warnf("%s", line)
@@ -52,6 +45,24 @@ func (m *progressMeter) show(p search.Progress) {
 	}
 	width, _, _ := term.GetSize(int(file.Fd())) // 0 if it is unknown
 	m.spinner.Describe(fitLine(line, width))
+}
+
+func (m *progressMeter) describe(p search.Progress) string {
+	work, best := fmt.Sprintf("%d cases done, %d open", p.LPs, p.Open), "none"
+	if m.problem.Aux == gadget.AnyAux {
+		work = countOf(int(p.LPs), "LP", "LPs")
+	}
+	if p.ExtraPin > 0 {
+		work += fmt.Sprintf(", at extra pin %d", p.ExtraPin)
+	}
+	if p.Value != nil {
+		best = p.Value.RatString()
+	}
+	line := fmt.Sprintf("%s, best %s %s", work, m.problem.Objective, best)
+	if !math.IsInf(p.Bound, 0) {
+		line += fmt.Sprintf(", bound ~%.7g", p.Bound)
+	}
+	return line
 }
 
 // fitLine cuts an ASCII line so that it does not wrap beside the spinner, since

@@ -1,6 +1,30 @@
 package cli
 
-import "testing"
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/gadgetsearch/gadgetsearch/gadget"
+	"github.com/gadgetsearch/gadgetsearch/search"
+)
+
+func TestProgressNamesTheWorkInHand(t *testing.T) {
+	for _, c := range []struct {
+		aux      int
+		progress search.Progress
+		want     string
+	}{
+		{3, search.Progress{LPs: 9, Open: 4, Bound: math.Inf(-1)}, "9 cases done, 4 open, best alpha none"},
+		{gadget.AnyAux, search.Progress{LPs: 9, Value: big.NewRat(7, 2), Bound: 3}, "9 LPs, best alpha 7/2, bound ~3"},
+		{gadget.AnyAux, search.Progress{LPs: 9, ExtraPin: 2, Bound: 3}, "9 LPs, at extra pin 2, best alpha none, bound ~3"},
+	} {
+		m := progressMeter{problem: gadget.Problem{Aux: c.aux, Objective: gadget.Alpha}}
+		if got := m.describe(c.progress); got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
 
 func TestProgressLineFitsTheTerminal(t *testing.T) {
 	for width, want := range map[int]string{0: "0123456789", 2: "", 11: "01234", 16: "0123456789", 80: "0123456789"} {
