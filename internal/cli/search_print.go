@@ -8,6 +8,7 @@ import (
 
 	"github.com/gadgetsearch/gadgetsearch/gadget"
 	"github.com/gadgetsearch/gadgetsearch/internal/compare"
+	"github.com/gadgetsearch/gadgetsearch/internal/decimal"
 	"github.com/gadgetsearch/gadgetsearch/search"
 )
 
@@ -121,7 +122,8 @@ func (a *app) printFound(g *gadget.Gadget) {
 	}
 }
 
-// withDecimals helps the reader of a long fraction.
+// withDecimals helps the reader of a long fraction. It rounds down, so that a lower
+// bound is never shown too high.
 func withDecimals(x *big.Rat) string {
 	if x.Denom().Cmp(big.NewInt(100)) < 0 {
 		return x.RatString()
@@ -129,7 +131,7 @@ func withDecimals(x *big.Rat) string {
 	if digits, exact := x.FloatPrec(); exact && digits <= 6 {
 		return x.FloatString(digits)
 	}
-	return fmt.Sprintf("%s (about %s)", x.RatString(), x.FloatString(4))
+	return fmt.Sprintf("%s (about %s)", x.RatString(), decimal.Down(x, 4).FloatString(4))
 }
 
 // theorem says what a bound means: a lower one, or for the gap an upper one.
