@@ -15,6 +15,7 @@ import (
 // optimalFlags ask certify whether a better gadget exists.
 type optimalFlags struct {
 	optimal, anyAux bool
+	extraPins       int
 	proof           string
 	goal            goalFlags
 	effort          effortFlags
@@ -24,6 +25,7 @@ func (f *optimalFlags) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&f.optimal, "optimal", false, "prove it optimal for its number of auxiliaries, or show a better gadget")
 	flags.BoolVar(&f.anyAux, "any-aux", false, "like --optimal, for every number of auxiliaries")
+	flags.IntVar(&f.extraPins, "extra-pins", 0, "with --any-aux: pin up to `N` more inputs, for a stronger bound on alpha (slow)")
 	flags.StringVar(&f.proof, "proof", "", "write the certificate of the bound to this `FILE`")
 	f.goal.addFlags(cmd, "compare it with strict gadgets only (by default, if it is strict and the objective is not the gap)")
 	f.effort.addFlags(cmd, "stop the search after this long")
@@ -32,6 +34,11 @@ func (f *optimalFlags) addFlags(cmd *cobra.Command) {
 func (f *optimalFlags) wanted() bool { return f.optimal || f.anyAux }
 
 func (f *optimalFlags) validate(cmd *cobra.Command, spec string) error {
+	if !f.anyAux {
+		if err := refuseFlags(cmd, "needs --any-aux", "extra-pins"); err != nil {
+			return err
+		}
+	}
 	if !f.wanted() {
 		return refuseFlags(cmd, "needs --optimal or --any-aux", "proof", "objective", "strict", "h-range", "j-range", "graph", "time", "threads")
 	}
@@ -62,7 +69,7 @@ func (a *app) certifyOptimal(cmd *cobra.Command, s source, valid validGadgetJSON
 	ctx, end := f.effort.begin(cmd.Context())
 	defer end()
 	o := files.options()
-	o.Start, o.Threads = g, f.effort.threads
+	o.Start, o.Threads, o.ExtraPins = g, f.effort.threads, f.extraPins
 	found, err := a.watch(ctx, p, o, search.Search)
 	if err != nil {
 		return err
