@@ -120,27 +120,29 @@ func (b *bench) findAndCheck(ctx context.Context, c cell) ([]string, error) {
 	}, nil
 }
 
-// threadsSection takes a cell of about a minute.
+// threadsSection takes cells of about a minute.
 func threadsSection(ctx context.Context, b *bench) error {
-	c := cell{7, 5, "2sat"}
-	if b.quick {
-		c = cell{6, 4, "2sat"}
-	}
-	var runs [2]measurement
-	for i := range runs {
-		var err error
-		if runs[i], err = b.measure(ctx, b.search(c, "--threads", strconv.Itoa(i+1))); err != nil {
-			return err
+	t := table.Table{Title: "Two threads against one", Columns: []string{"cell", "objective", "one thread", "two threads", "faster by"}}
+	for _, row := range []struct {
+		cell      cell
+		objective string
+	}{{cell{7, 5, "2sat"}, "alpha"}, {cell{7, 4, "2sat"}, "offset"}} {
+		if b.quick {
+			row.cell.k, row.cell.aux = row.cell.k-1, row.cell.aux-1
 		}
-		if _, err := runs[i].proved(); err != nil {
-			return err
+		var runs [2]measurement
+		for i := range runs {
+			var err error
+			if runs[i], err = b.measure(ctx, b.search(row.cell, "--objective", row.objective, "--threads", strconv.Itoa(i+1))); err != nil {
+				return err
+			}
+			if _, err := runs[i].proved(); err != nil {
+				return err
+			}
 		}
+		t.Rows = append(t.Rows, []string{row.cell.String(), row.objective, runs[0].wallText(), runs[1].wallText(), speedup(runs[1], runs[0])})
 	}
-	return b.print(table.Table{
-		Title:   "Two threads against one",
-		Columns: []string{"cell", "one thread", "two threads", "faster by"},
-		Rows:    [][]string{{c.String(), runs[0].wallText(), runs[1].wallText(), speedup(runs[1], runs[0])}},
-	})
+	return b.print(t)
 }
 
 // anyAuxSection times the bound for every number of auxiliaries.
